@@ -1,0 +1,10 @@
+export * from './arguments.ts';
+export * from './commands.ts';
+export * from './diagnostics.ts';
+export * from './numbers.ts';
+export * from './parameters.ts';
+export * from './reader.ts';
+export * from './source.ts';
+export * from './suggest.ts';
+export type { Line, Token } from './tokens.ts';
+export * from './units.ts';

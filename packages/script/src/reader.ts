@@ -1,0 +1,70 @@
+import { InputError, quote, type Place, type Warn } from './diagnostics.ts';
+import { isParameterName, type Parameters } from './parameters.ts';
+import type { Source } from './source.ts';
+import { decimalCommaError, readsAsDecimalComma, tokenize, type Line } from './tokens.ts';
+
+export function startsWithWord(line: Line, word: string): boolean {
+  return line[0].text.toLowerCase() === word.toLowerCase();
+}
+
+/**
+ * The active lines of a script in order, with parameters filled in. Comments, `Param` lines and
+ * everything from `EndFile` on are left out.
+ */
+export class ScriptReader {
+  readonly file: string;
+  readonly warn: Warn;
+  private readonly parameters: Parameters;
+  private readonly lines: Line[] = [];
+  private position = 0;
+
+  constructor(source: Source, parameters: Parameters, warn: Warn) {
+    this.file = source.file;
+    this.warn = warn;
+    this.parameters = parameters;
+    for (let row = 0; row < source.lines.length; row++) {
+      const line = tokenize(source, row);
+      if (line.length === 0) continue;
+      if (startsWithWord(line, 'EndFile')) return;
+      if (startsWithWord(line, 'Param')) declareParameter(line, parameters);
+      else this.lines.push(line);
+    }
+    warn('the script has no EndFile line; check that it is complete', { file: source.file });
+  }
+
+  /** The next line, or undefined at the end of the script. */
+  next(): Line | undefined {
+    // A value stays one token whatever it holds, so it can never add words to the script.
+    return this.nextAsWritten()?.map(({ text, place }) => ({
+      text: this.parameters.expand(text, place),
+      place,
+    }));
+  }
+
+  /** The next line with its `${}` left alone, for a caller that is skipping. */
+  nextAsWritten(): Line | undefined {
+    return this.lines[this.position++];
+  }
+
+  /** The lines up to the `End` that closes the block opened at `opening`. */
+  *block(name: string, opening: Place): Generator<Line> {
+    for (let line = this.next(); line; line = this.next()) {
+      if (startsWithWord(line, 'End')) return;
+      yield line;
+    }
+    throw new InputError(`this ${name} block has no End`, opening);
+  }
+}
+
+function declareParameter(line: Line, parameters: Parameters): void {
+  const [keyword, name, value, extra] = line;
+  const usage = 'Write: Param name = value. Arithmetic goes inside ${...}.';
+  if (!value) throw new InputError('Param needs a name and a value', keyword.place, usage);
+  if (!isParameterName(name.text)) {
+    const rule = 'A name has letters, digits and underscores, and does not start with a digit.';
+    throw new InputError(`${quote(name.text)} cannot name a parameter`, name.place, rule);
+  }
+  if (extra && readsAsDecimalComma(value, extra)) throw decimalCommaError(value, extra);
+  if (extra) throw new InputError('a parameter has one value', extra.place, usage);
+  parameters.declare(name.text, value.text, value.place);
+}
