@@ -1,0 +1,10 @@
+export { readBytes, readText, sourceOfBytes, type ByteSource, type Chunks } from './bytes.ts';
+export { realColumn } from './columns.ts';
+export * from './csv.ts';
+export * from './detect.ts';
+export * from './heat-data.ts';
+export * from './heat-result.ts';
+export { readMdf, writeMdf, type Encoding } from './mdf.ts';
+export * from './probe.ts';
+export * from './run-record.ts';
+export * from './summary.ts';
