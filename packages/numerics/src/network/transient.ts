@@ -1,0 +1,168 @@
+import { beginCorrection, type DiffusionProblem } from './diffusion.ts';
+import { Level } from './level.ts';
+import { allocateVector } from './network.ts';
+
+export interface TransientOptions {
+  /** For the error of one step at the worst node, relative to the range that u has covered. */
+  readonly tolerance: number;
+  readonly minStep: number;
+  readonly maxStep: number;
+}
+
+/** A step that has been taken. */
+export interface Step {
+  readonly length: number;
+  /** The estimate of its error, relative to the range of u. Over the tolerance if minStep held. */
+  readonly error: number;
+  /**
+   * A total whose rate is f follows the same formula as u if its mean rate over this step is
+   * (1 − memory) · f + memory · (its mean rate over the step before).
+   */
+  readonly memory: number;
+}
+
+/** The integration cannot go on. */
+export class StepFailure extends Error {}
+
+/** BDF2 is stable while steps grow by less than 1 + √2. */
+const MAX_GROWTH = 2;
+const MAX_ITERATIONS = 200;
+/** A solve ends when its last change is this share of the correction, or of what is allowed. */
+const SOLVE_SHARE = 0.2;
+const NEGLIGIBLE = 0.002;
+
+/**
+ * The variable-step BDF2 formula, which is of second order and L-stable. Each step corrects the
+ * parabola through the last three states, and the size of the correction measures its error.
+ */
+export class TransientSolver {
+  time = 0;
+  steps = 0;
+  rejectedSteps = 0;
+  iterations = 0;
+  private readonly problem: DiffusionProblem;
+  private readonly options: TransientOptions;
+  private readonly level: Level;
+  /** The first and second divided differences of u in time. */
+  private readonly slope: Float32Array;
+  private readonly bend: Float32Array;
+  private readonly trial: Float64Array;
+  /** The lengths of the last two steps, latest first. */
+  private past = [0, 0];
+  private wanted: number;
+  private lowest = Infinity;
+  private highest = -Infinity;
+
+  constructor(problem: DiffusionProblem, options: TransientOptions) {
+    const { team, network, held, u } = problem;
+    this.problem = problem;
+    this.options = options;
+    // A step needs only a rough solve, which light smoothing gives soonest.
+    this.level = new Level(team, network, { degree: 1, held });
+    this.slope = allocateVector(team.arena, Float32Array, network);
+    this.bend = allocateVector(team.arena, Float32Array, network);
+    this.trial = allocateVector(team.arena, Float64Array, network);
+    const { bound } = this.level;
+    let fastest = 0;
+    for (let node = 0; node < network.size; node++) {
+      if (bound[node] === Infinity && !held[node]) continue;
+      this.lowest = Math.min(this.lowest, u[node]);
+      this.highest = Math.max(this.highest, u[node]);
+      if (!held[node]) fastest = Math.max(fastest, bound[node] / (network.capacity?.[node] ?? 0));
+    }
+    // The first two steps have no estimate. This length is safe even for the fastest mode.
+    this.wanted = Math.sqrt(2 * options.tolerance) / fastest;
+  }
+
+  get levels(): readonly number[] {
+    return this.level.sizes();
+  }
+
+  /** Takes one step, which never passes `until` and lands on it exactly in the end. */
+  advance(until: number): Step {
+    const { tolerance, minStep } = this.options;
+    for (;;) {
+      const length = this.chooseLength(until - this.time);
+      if (!(this.time + length > this.time)) throw new StepFailure('the time step has collapsed');
+      const first = this.steps === 0;
+      const span = length + this.past[0];
+      const shift = first ? 1 / length : 1 / length + 1 / span;
+      const { factor, largest } = this.correct(length, span, shift);
+      const range = Math.max(this.range(), largest);
+      const error = this.steps < 2 ? 0 : largest / (shift * (span + this.past[1])) / range;
+      const ideal = (0.9 * length) / Math.cbrt(error / tolerance);
+      if (error > tolerance && length > minStep * (1 + 1e-9)) {
+        this.wanted = Math.max(ideal, length / 5);
+        this.rejectedSteps++;
+        continue;
+      }
+      this.accept(factor, length, span);
+      this.time = length === until - this.time ? until : this.time + length;
+      this.wanted = Math.min(ideal, this.steps < 3 ? length : MAX_GROWTH * length);
+      return { length, error, memory: first ? 0 : length / (length + span) };
+    }
+  }
+
+  private range(): number {
+    const size = Math.max(Math.abs(this.lowest), Math.abs(this.highest));
+    return Math.max(this.highest - this.lowest, 1e-9 * size, 1e-30);
+  }
+
+  private chooseLength(remaining: number): number {
+    const { minStep, maxStep } = this.options;
+    const length = Math.min(Math.max(this.wanted, minStep), maxStep);
+    if (remaining <= length * (1 + 1e-9)) return remaining;
+    // Equal steps up to the landing leave no sliver at the end, unless they would be too short.
+    const even = remaining / Math.ceil(remaining / length - 1e-9);
+    return even >= minStep ? even : length;
+  }
+
+  /** Solves for the correction to the prediction. It is `factor` times `level.x`. */
+  private correct(
+    length: number,
+    span: number,
+    shift: number,
+  ): { factor: number; largest: number } {
+    const { team, source, u } = this.problem;
+    const { level, slope, bend, trial } = this;
+    level.setShift(shift);
+    team.run('predictStep', level.count, u, slope, bend, length, span, trial);
+    const rate = [slope, bend, length + span];
+    const [size] = team.run(
+      'residual',
+      level.count,
+      level.descriptor,
+      trial,
+      source,
+      ...rate,
+      level.inverse,
+      0,
+      level.r,
+    );
+    if (!Number.isFinite(size)) throw new StepFailure('the solution is no longer finite');
+    if (size === 0) return { factor: 0, largest: 0 };
+    const factor = beginCorrection(level, size);
+    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      const progress = level.iterate();
+      this.iterations++;
+      const largest = progress.largest * factor;
+      const allowed = this.options.tolerance * Math.max(this.range(), largest);
+      const enough = Math.max(SOLVE_SHARE * Math.min(largest, 4 * allowed), NEGLIGIBLE * allowed);
+      if (!Number.isFinite(progress.gain)) break;
+      if (progress.change * factor <= enough) return { factor, largest };
+    }
+    throw new StepFailure('the linear solver did not converge');
+  }
+
+  private accept(factor: number, length: number, span: number): void {
+    const { team, u } = this.problem;
+    const { count, x, inverse } = this.level;
+    const bendRate = this.steps === 0 ? 0 : 1 / (length * span);
+    const step = [this.trial, factor, x, length, span, bendRate];
+    const totals = team.run('acceptStep', count, ...step, inverse, u, this.slope, this.bend);
+    this.highest = Math.max(this.highest, totals[3]);
+    this.lowest = Math.min(this.lowest, -totals[4]);
+    this.past = [length, this.past[0]];
+    this.steps++;
+  }
+}
