@@ -1,0 +1,104 @@
+// The metrics and the .MLS listing.
+import { AXES, AXIS_NAMES, cellCount, gridBounds, nodeCount, nodeIndices } from '@fieldline/mesh';
+import { brief, briefPoint, counted } from '@fieldline/script';
+import { Listing } from '@fieldline/toolkit';
+import { cellCentre } from './foundation.ts';
+import type { GeneratedMesh } from './generate.ts';
+import type { MeshScript } from './model.ts';
+import type { Survey } from './survey.ts';
+
+export function meshMetrics({ grid }: GeneratedMesh, survey: Survey): Record<string, number> {
+  const { quality, regions } = survey;
+  return {
+    nodes: nodeCount(grid),
+    elements: cellCount(grid),
+    distortedElements: quality.distortedCells,
+    invertedElements: quality.invertedCells,
+    minScaledJacobian: quality.worst,
+    ...Object.fromEntries(
+      regions
+        .filter(({ elements }) => elements > 0)
+        .flatMap(({ number, volume, sharedArea }) => [
+          [`region${number}Volume`, volume],
+          [`region${number}Area`, sharedArea],
+        ]),
+    ),
+  };
+}
+
+export function meshListing(script: MeshScript, mesh: GeneratedMesh, survey: Survey): Listing {
+  const listing = new Listing();
+  listFoundation(listing, script, mesh);
+  listing.section('Regions, as comments to paste into a solver script');
+  const names = survey.regions.map(({ number, name }) => [String(number), name]);
+  listing.table([['NReg', 'RegName'], ...names], '*  ');
+  listing.section('Parts');
+  listing.table([
+    ['Part', 'Name', 'Type', 'Region'],
+    ...script.parts.map(({ number, name, type, region }) => [
+      `${number}`,
+      name ?? '',
+      type,
+      `${region}`,
+    ]),
+  ]);
+  listMeasures(listing, mesh, survey);
+  listQuality(listing, mesh, survey);
+  return listing;
+}
+
+function listFoundation(listing: Listing, script: MeshScript, { grid }: GeneratedMesh): void {
+  listing.section('Foundation mesh');
+  const nodes = `${grid.nx} × ${grid.ny} × ${grid.nz} = ${counted(nodeCount(grid), 'node')}`;
+  listing.line(`  ${nodes}, ${counted(cellCount(grid), 'element')}`);
+  const zones = AXES.flatMap((axis) =>
+    script.zones[axis].map(({ from, to, cells }) => [
+      AXIS_NAMES[axis],
+      ...[from, to, cells, (to - from) / cells].map((value) => brief(value)),
+    ]),
+  );
+  listing.table([['Axis', 'From', 'To', 'Cells', 'Size'], ...zones]);
+}
+
+function listMeasures(listing: Listing, { grid }: GeneratedMesh, { regions }: Survey): void {
+  listing.section('Volumes and areas, in mesh units');
+  listing.table([
+    ['Region', 'Name', 'Elements', 'Nodes', 'Volume', 'Shared area', 'Area on box faces'],
+    ...regions.map((region) => [
+      String(region.number),
+      region.name,
+      String(region.elements),
+      String(region.nodes),
+      ...[region.volume, region.sharedArea, region.wallArea].map((value) => brief(value, 7)),
+    ]),
+  ]);
+  const { min, max } = gridBounds(grid);
+  const box = AXES.reduce<number>((product, axis) => product * (max[axis] - min[axis]), 1);
+  const total = regions.reduce((sum, { volume }) => sum + volume, 0);
+  listing.table([
+    ['Volume of the box', brief(box, 10)],
+    ['Volume of all elements', brief(total, 10)],
+    ['Relative difference', brief(total / box - 1, 2)],
+  ]);
+}
+
+function listQuality(listing: Listing, mesh: GeneratedMesh, { quality }: Survey): void {
+  const { invertedByPass, retreated } = mesh.repair;
+  listing.section('Element integrity');
+  listing.table([
+    ['Fitted nodes', String(mesh.fittedNodes)],
+    ['Inverted after fitting, then after each repair pass', invertedByPass.join(', ')],
+    ['Nodes drawn back from the surface', String(retreated.length)],
+    ['Inverted elements in the mesh', String(quality.invertedCells)],
+    ['Elements that are not boxes', String(quality.distortedCells)],
+    [
+      'Least scaled Jacobian',
+      `${brief(quality.worst, 3)}, in ${describeCell(mesh, quality.worstCell)}`,
+    ],
+  ]);
+}
+
+export function describeCell({ grid, foundation }: GeneratedMesh, cell: number): string {
+  const indices = nodeIndices(grid, cell).join(', ');
+  return `element [${indices}] at ${briefPoint(cellCentre(foundation, cell))}`;
+}

@@ -1,0 +1,154 @@
+import { AXES, AXIS_NAMES, MAX_REGION } from '@fieldline/mesh';
+import {
+  brief,
+  choice,
+  commandsOn,
+  flag,
+  InputError,
+  integer,
+  optional,
+  parseNumber,
+  positive,
+  quote,
+  readArguments,
+  real,
+  rest,
+  word,
+  type Command,
+  type CommandContext,
+  type Line,
+  type Token,
+} from '@fieldline/script';
+import type { Settings, Zone } from '../model.ts';
+
+const command = commandsOn<Settings>();
+const SWITCH = choice(['On', 'Off']);
+const DEFAULT_REPAIR_PASSES = 7;
+
+export function defaultSettings(): Settings {
+  return {
+    zones: [[], [], []],
+    regionNames: [],
+    fitting: true,
+    repairPasses: DEFAULT_REPAIR_PASSES,
+    encoding: 'binary',
+  };
+}
+
+export const GLOBAL_COMMANDS: readonly Command<Settings>[] = [
+  ...AXES.map((axis) =>
+    command({
+      name: `${AXIS_NAMES[axis].toUpperCase()}Mesh`,
+      args: [],
+      summary: `Opens the zones of the ${AXIS_NAMES[axis]} axis, closed by \`End\`. Required.`,
+      apply(settings, _, context) {
+        if (settings.zones[axis].length > 0) {
+          throw new InputError('this axis already has its zones', context.place);
+        }
+        settings.zones[axis] = readZones(context);
+      },
+    }),
+  ),
+  command({
+    name: 'RegName',
+    args: [integer('region', { min: 1, max: MAX_REGION }), word('name')],
+    summary: 'Names a region. Parts may then use the name for the number.',
+    repeats: 'each',
+    apply: (settings, [region, name], context) => nameRegion(settings, region, name, context),
+  }),
+  command({
+    name: 'Fitting',
+    args: [SWITCH],
+    summary: '`Off` ignores every `Surface` command. Default: `On`.',
+    apply: (settings, [state]) => (settings.fitting = state === 'On'),
+  }),
+  command({
+    name: 'AutoCorrect',
+    args: [SWITCH, optional(integer('passes', { min: 1, max: 1000 }))],
+    summary: `Repairs elements that fitting has inverted. Default: \`On ${DEFAULT_REPAIR_PASSES}\`.`,
+    apply(settings, [state, passes]) {
+      settings.repairPasses = state === 'On' ? (passes ?? DEFAULT_REPAIR_PASSES) : 0;
+    },
+  }),
+  command({
+    name: 'Format',
+    args: [choice(['Binary', 'Text'])],
+    summary: 'The form of the .MDF file. Default: `Binary`.',
+    apply: (settings, [form]) => (settings.encoding = form === 'Text' ? 'text' : 'binary'),
+  }),
+  command({
+    name: 'VolumeCheck',
+    args: [SWITCH],
+    summary: 'Accepted, with no effect: volumes are always checked and listed.',
+    apply() {},
+  }),
+  command({
+    name: 'NGauss',
+    args: [integer('points', { min: 1 })],
+    summary: 'Accepted, with no effect: element volumes are integrated exactly.',
+    apply() {},
+  }),
+  command({
+    name: 'Parallel',
+    args: [optional(integer('threads', { min: 1 }))],
+    summary: 'Accepted, with no effect: meshing uses one thread.',
+    apply() {},
+  }),
+  command({
+    name: 'AxisSmooth',
+    args: [rest(word('value'))],
+    summary: 'Accepted, with a warning: it has no published meaning.',
+    repeats: 'freely',
+    apply: (_, __, { reader, place }) => reader.warn('AxisSmooth has no effect', place),
+  }),
+];
+
+function readZones({ reader, line: [opening] }: CommandContext): Zone[] {
+  const zones: Zone[] = [];
+  for (const line of reader.block(opening.text, opening.place)) {
+    const zone = readZone(line);
+    const previous = zones.at(-1);
+    const cell = (zone.to - zone.from) / zone.cells;
+    if (previous && Math.abs(zone.from - previous.to) > 1e-4 * cell) {
+      const reason = `this zone starts at ${brief(zone.from, 9)}, but the one before ends at ${brief(previous.to, 9)}`;
+      throw new InputError(reason, line[0].place, 'List the zones upward, with no gap or overlap.');
+    }
+    zones.push({ ...zone, from: previous?.to ?? zone.from });
+  }
+  if (zones.length > 0) return zones;
+  throw new InputError('this block has no zones', opening.place, 'A zone is: from to cellSize');
+}
+
+function readZone(line: Line): Zone {
+  if (parseNumber(line[0].text) === undefined) {
+    const reason = `expected a zone (from to cellSize) or End, found ${quote(line[0].text)}`;
+    throw new InputError(reason, line[0].place);
+  }
+  const byCount = line[2]?.text.toUpperCase() === 'N';
+  const last = byCount ? integer('cells', { min: 1 }) : positive('cellSize');
+  const [from, to, , value] = readArguments(line, '', [real('from'), real('to'), flag('N'), last]);
+  if (to <= from) throw new InputError('a zone must end above its start', line[1].place);
+  // The nudge settles a tie such as 12.5 upward, whatever the round-off.
+  return { from, to, cells: byCount ? value : Math.max(1, Math.round((to - from) / value + 1e-9)) };
+}
+
+function nameRegion(
+  settings: Settings,
+  region: number,
+  name: Token,
+  context: CommandContext,
+): void {
+  const names = settings.regionNames;
+  if (parseNumber(name.text) !== undefined) {
+    throw new InputError("a region's name cannot be a number", name.place);
+  }
+  const other = names.findIndex((taken) => taken.toLowerCase() === name.text.toLowerCase()) + 1;
+  if (other > 0 && other !== region) {
+    throw new InputError(`${quote(name.text)} already names region ${other}`, name.place);
+  }
+  if (Buffer.byteLength(name.text) > 20) {
+    context.reader.warn('a binary mesh file keeps only the first 20 bytes of a name', name.place);
+  }
+  while (names.length < region) names.push('');
+  names[region - 1] = name.text;
+}

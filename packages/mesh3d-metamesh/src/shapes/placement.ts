@@ -1,0 +1,118 @@
+import { AXES, addScaled, dot, subtract, type Bounds, type Vector3 } from '@fieldline/mesh';
+import type { Face, Point, Shape, Solid } from './shape.ts';
+
+/** A rigid motion from the workbench to the assembly: x ↦ rows · x + shift. */
+export interface Placement {
+  readonly rows: readonly [Point, Point, Point];
+  readonly shift: Point;
+}
+
+export const IN_PLACE: Placement = {
+  rows: [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ],
+  shift: [0, 0, 0],
+};
+
+export function translation(shift: Point): Placement {
+  return { ...IN_PLACE, shift };
+}
+
+/** Turns about the fixed axes named in `order`, by angles in degrees. Other axes do not turn. */
+export function rotation(degrees: Point, order: string): Placement {
+  return order.split('').reduce((placement, letter) => {
+    const axis = 'XYZ'.indexOf(letter);
+    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+    const [cos, sin] = cosSin(degrees[axis]);
+    const rows = IN_PLACE.rows.map((row) => [...row]) as [Vector3, Vector3, Vector3];
+    [rows[u][u], rows[u][v], rows[v][u], rows[v][v]] = [cos, -sin, sin, cos];
+    return followedBy(placement, { ...IN_PLACE, rows });
+  }, IN_PLACE);
+}
+
+/** Exact at right angles, so that a turned box stays parallel to the grid. */
+function cosSin(degrees: number): number[] {
+  const radians = ((degrees % 360) * Math.PI) / 180;
+  const values = [Math.cos(radians), Math.sin(radians)];
+  return degrees % 90 === 0 ? values.map((value) => Math.round(value) + 0) : values;
+}
+
+export function followedBy(first: Placement, second: Placement): Placement {
+  const [a, b, c] = second.rows.map((row) => unturn(first, row));
+  return { rows: [a, b, c], shift: toAssembly(second, first.shift) };
+}
+
+function turn({ rows }: Placement, vector: Point): Vector3 {
+  return [dot(rows[0], vector), dot(rows[1], vector), dot(rows[2], vector)];
+}
+
+function unturn({ rows: [a, b, c] }: Placement, [x, y, z]: Point): Vector3 {
+  return [
+    a[0] * x + b[0] * y + c[0] * z,
+    a[1] * x + b[1] * y + c[1] * z,
+    a[2] * x + b[2] * y + c[2] * z,
+  ];
+}
+
+export function toAssembly(placement: Placement, point: Point): Vector3 {
+  return addScaled(turn(placement, point), 1, placement.shift);
+}
+
+export function toWorkbench(placement: Placement, point: Point): Vector3 {
+  return unturn(placement, subtract(point, placement.shift));
+}
+
+export function placeShape(shape: Shape, placement: Placement): Shape {
+  return shape.kind === 'solid' ? placeSolid(shape, placement) : shape;
+}
+
+function placeSolid(solid: Solid, placement: Placement): Solid {
+  const placed = new Map<Face, Face>();
+  const original = new Map<Face, Face>();
+  const [[ax, ay, az], [bx, by, bz], [cx, cy, cz]] = placement.rows;
+  const [shiftX, shiftY, shiftZ] = placement.shift;
+  return {
+    ...solid,
+    bounds: placeBounds(solid.bounds, placement),
+    contains(x, y, z) {
+      const u = x - shiftX;
+      const v = y - shiftY;
+      const w = z - shiftZ;
+      return solid.contains(
+        ax * u + bx * v + cx * w,
+        ay * u + by * v + cy * w,
+        az * u + bz * v + cz * w,
+      );
+    },
+    faceAt(point) {
+      const face = solid.faceAt(toWorkbench(placement, point));
+      const moved = placed.get(face) ?? placeFace(face, placement);
+      placed.set(face, moved);
+      original.set(moved, face);
+      return moved;
+    },
+    fitsEdge: (first, second) =>
+      solid.fitsEdge?.(original.get(first) ?? first, original.get(second) ?? second),
+  };
+}
+
+function placeFace(face: Face, placement: Placement): Face {
+  return {
+    fitted: face.fitted,
+    closest(from) {
+      const { point, normal } = face.closest(toWorkbench(placement, from));
+      return { point: toAssembly(placement, point), normal: turn(placement, normal) };
+    },
+  };
+}
+
+/** A box round the placed box, a little larger so that it holds all that `contains` accepts. */
+export function placeBounds({ min, max }: Bounds, placement: Placement): Bounds {
+  const centre = toAssembly(placement, AXES.map((a) => (min[a] + max[a]) / 2) as Vector3);
+  const reach = placement.rows.map((row) =>
+    AXES.reduce<number>((sum, a) => sum + (Math.abs(row[a]) * (max[a] - min[a])) / 2, 0),
+  ) as Vector3;
+  return { min: addScaled(centre, -1.000001, reach), max: addScaled(centre, 1.000001, reach) };
+}
