@@ -1,0 +1,166 @@
+import {
+  choice,
+  commandsOn,
+  integer,
+  lengthUnit,
+  optional,
+  positive,
+  real,
+  word,
+  type Command,
+} from '@fieldline/script';
+import type { DynamicControl, HeatScript, StaticControl } from '../model.ts';
+
+const command = commandsOn<HeatScript>();
+const count = (name: string): ReturnType<typeof integer> => integer(name, { min: 1 });
+
+export function defaultControls(): { static: StaticControl; dynamic: DynamicControl } {
+  return {
+    static: { tolerance: 1e-8, maxIterations: 2500 },
+    dynamic: {
+      endTime: 0,
+      minStep: 0,
+      maxStep: Infinity,
+      maxSteps: 100_000,
+      tolerance: 5e-5,
+      dumpTimes: [],
+      dumpInterval: Infinity,
+      stepsPerDump: Infinity,
+      probes: [],
+      stepsPerRecord: 1,
+    },
+  };
+}
+
+export const GENERAL_COMMANDS: readonly Command<HeatScript>[] = [
+  command({
+    name: 'Mesh',
+    args: [word('name')],
+    summary: "The .MDF file, with or without its extension. Default: the script's prefix.",
+    apply: (script, [name]) => (script.mesh = name),
+  }),
+  command({
+    name: 'Mode',
+    args: [choice(['Static', 'Dynamic'], { stat: 'Static', dyn: 'Dynamic' })],
+    summary: 'Default: `Dynamic` if the script has a `TMax`, else `Static`.',
+    apply: (script, [mode]) => (script.mode = mode === 'Static' ? 'static' : 'dynamic'),
+  }),
+  command({
+    name: 'DUnit',
+    args: [lengthUnit],
+    summary:
+      'The unit of the mesh: `angstrom`, `nanometer`, `micrometer`, `mil`, `mm`, `cm`, `inch`, ' +
+      '`foot`, `yard`, `meter` (the default), `kilometer`, `mile`, or the number of them in a metre.',
+    apply: (script, [perMetre]) => (script.unitsPerMetre = perMetre),
+  }),
+  command({
+    name: 'Format',
+    args: [choice(['Binary', 'Text'])],
+    summary: 'The form of the data files. Default: `Binary`.',
+    apply: (script, [form]) => (script.encoding = form === 'Text' ? 'text' : 'binary'),
+  }),
+  command({
+    name: 'Parallel',
+    args: [optional(count('threads'))],
+    summary: 'The number of threads, unless `--threads` is given. Default: all cores.',
+    apply: (script, [threads]) => (script.threads = threads),
+  }),
+];
+
+export const STATIC_COMMANDS: readonly Command<HeatScript>[] = [
+  command({
+    name: 'ResTarget',
+    aliases: ['Restartget'],
+    args: [positive('error')],
+    summary:
+      'The relative error, in the energy norm, at which the solver stops. Default: 1e-8. ' +
+      'A value outside 1e-11 to 1e-6 is taken as the nearer of the two.',
+    apply: (script, [error]) => (script.static.tolerance = Math.min(1e-6, Math.max(1e-11, error))),
+  }),
+  command({
+    name: 'MaxCycle',
+    args: [count('iterations')],
+    summary: 'The run fails if it has not converged after this many iterations. Default: 2500.',
+    apply: (script, [iterations]) => (script.static.maxIterations = iterations),
+  }),
+];
+
+export const DYNAMIC_COMMANDS: readonly Command<HeatScript>[] = [
+  command({
+    name: 'TMax',
+    args: [positive('seconds')],
+    summary: 'The end of the run, which starts at 0. Required.',
+    apply: (script, [seconds]) => (script.dynamic.endTime = seconds),
+  }),
+  command({
+    name: 'Tolerance',
+    args: [real('error', { min: 1e-9, max: 0.01 })],
+    summary:
+      'The error allowed in one step at the worst node, as a share of the range of ' +
+      'temperatures. Default: 5e-5.',
+    apply: (script, [error]) => (script.dynamic.tolerance = error),
+  }),
+  command({
+    name: 'DtMin',
+    args: [real('seconds', { min: 0 })],
+    summary: 'The shortest step. A warning says if accuracy wanted shorter ones. Default: none.',
+    apply: (script, [seconds]) => (script.dynamic.minStep = seconds),
+  }),
+  command({
+    name: 'DtMax',
+    args: [positive('seconds')],
+    summary: 'The longest step. Default: none.',
+    apply: (script, [seconds]) => (script.dynamic.maxStep = seconds),
+  }),
+  command({
+    name: 'NStepMax',
+    args: [count('steps')],
+    summary: 'The run fails if it has not reached `TMax` after this many steps. Default: 100000.',
+    apply: (script, [steps]) => (script.dynamic.maxSteps = steps),
+  }),
+];
+
+export const RECORD_COMMANDS: readonly Command<HeatScript>[] = [
+  command({
+    name: 'SetTime',
+    args: [real('seconds', { min: 0 })],
+    summary: 'Writes a data file at exactly this time. Repeatable.',
+    repeats: 'freely',
+    apply: (script, [time], { line }) =>
+      script.dynamic.dumpTimes.push({ time, place: line[1].place }),
+  }),
+  command({
+    name: 'DTime',
+    args: [positive('seconds')],
+    summary: 'Writes a data file at each multiple of this time.',
+    apply: (script, [seconds]) => (script.dynamic.dumpInterval = seconds),
+  }),
+  command({
+    name: 'NStep',
+    args: [count('steps')],
+    summary: 'Writes a data file every so many steps.',
+    apply: (script, [steps]) => (script.dynamic.stepsPerDump = steps),
+  }),
+  command({
+    name: 'History',
+    args: [real('x'), real('y'), real('z')],
+    summary: 'Records a probe file at this point, in mesh units. Repeatable.',
+    repeats: 'freely',
+    apply: (script, position, { place }) =>
+      script.dynamic.probes.push({ position: [...position], place }),
+  }),
+  command({
+    name: 'NHStep',
+    args: [count('steps')],
+    summary: 'Probes record every so many steps, and with each data file. Default: 1.',
+    apply: (script, [steps]) => (script.dynamic.stepsPerRecord = steps),
+  }),
+];
+
+/** These tune relaxation and Dufort-Frankel stepping, which multigrid and error control replace. */
+export const HINT_COMMANDS: readonly Command<HeatScript>[] = Object.entries({
+  Omega: [real('factor')],
+  Safety: [positive('factor')],
+  NCheck: [count('steps')],
+  Avg: [real('share'), count('cycles'), optional(real('target'))],
+}).map(([name, args]) => command({ name, args, summary: 'Accepted, with no effect.', apply() {} }));

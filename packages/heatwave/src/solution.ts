@@ -1,0 +1,17 @@
+import type { HeatData } from '@fieldline/formats';
+import type { ComputationError } from '@fieldline/toolkit';
+import type { Balance } from './balance.ts';
+
+/** How a solve ended. The temperatures are in the problem's `u`. */
+export interface Solution {
+  readonly balance: Balance;
+  /** Counts of the work done, as metrics. */
+  readonly work: Readonly<Record<string, number>>;
+  /** The number of nodes on each multigrid level. */
+  readonly levels: readonly number[];
+  /** Set if the result cannot be trusted. */
+  readonly failure: ComputationError | undefined;
+}
+
+/** Receives each state that is to become a data file. */
+export type Dump = (state: HeatData) => void;
