@@ -1,0 +1,1 @@
+export { writeReport } from './report/build.ts';

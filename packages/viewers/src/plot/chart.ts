@@ -1,0 +1,115 @@
+import type { Canvas } from '@napi-rs/canvas';
+import { roundRange } from './bands.ts';
+import { DENSITY, drawLines, newPicture, type Pen, type Point2 } from './canvas.ts';
+import { seriesColour } from './colours.ts';
+import {
+  drawAxes,
+  drawGrid,
+  inside,
+  MARGIN,
+  tickLabel,
+  toLayout,
+  type AxisSpan,
+  type Frame,
+} from './frame.ts';
+import { drawLegend } from './legend.ts';
+import type { Interval } from './view.ts';
+
+export interface Series {
+  readonly label: string;
+  readonly points: readonly Point2[];
+}
+
+export interface Chart {
+  readonly title: string;
+  readonly horizontalLabel: string;
+  readonly verticalLabel: string;
+  readonly series: readonly Series[];
+  readonly limits?: Interval;
+  /** Lines by default. */
+  readonly style?: 'dots' | 'both';
+  /** Of the horizontal axis: linear by default; a list names the positions 0, 1, 2... */
+  readonly scale?: 'log' | readonly string[];
+  /** In pixels. */
+  readonly size?: readonly [number, number];
+}
+
+/** The least and greatest horizontal (0) or vertical (1) coordinate. */
+export function extentOf(series: readonly Series[], axis: 0 | 1): [number, number] {
+  const values = series.flatMap(({ points }) => points.map((point) => point[axis]));
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+export function drawChart(chart: Chart): Canvas {
+  const { size = [1320, 780], style } = chart;
+  const series = chart.series.map(({ label, points }) => ({
+    label,
+    points: chart.scale === 'log' ? points.map(([u, v]): Point2 => [Math.log10(u), v]) : points,
+  }));
+  const legend = series.flatMap(({ label }, index) =>
+    label ? [{ colour: seriesColour(index), label }] : [],
+  );
+  const [width, height] = size.map((pixels) => pixels / DENSITY);
+  const { canvas, pen } = newPicture(width, height);
+  const frame: Frame = {
+    left: MARGIN.left,
+    top: MARGIN.top,
+    width: Math.max(20, width - MARGIN.left - (legend.length > 0 ? MARGIN.right : 40)),
+    height: Math.max(20, height - MARGIN.top - MARGIN.bottom),
+    horizontal: horizontalSpan(chart, extentOf(series, 0)),
+    vertical: {
+      range: chart.limits ?? roundRange(...extentOf(series, 1), 8),
+      label: chart.verticalLabel,
+    },
+  };
+  const laidOut = series.map(({ points }) => points.map(([u, v]) => toLayout(frame, u, v)));
+  drawGrid(pen, frame);
+  inside(pen, frame, () => {
+    if (style !== 'dots')
+      laidOut.forEach((line, index) => drawLines(pen, [line], seriesColour(index), 2));
+  });
+  drawAxes(pen, frame, chart.title);
+  laidOut.forEach((points, index) => {
+    if (style === 'dots' || (style && points.length <= 60))
+      drawDots(pen, points, seriesColour(index));
+  });
+  drawLegend(pen, frame, legend);
+  return canvas;
+}
+
+function horizontalSpan(
+  { scale, horizontalLabel: label }: Chart,
+  [least, greatest]: Interval,
+): AxisSpan {
+  if (scale === undefined) return { range: roundRange(least, greatest, 50), label };
+  if (scale !== 'log') {
+    const every = Math.ceil(scale.length / 8);
+    const ticks = scale.flatMap((name, at): [number, string][] =>
+      at % every === 0 ? [[at, name]] : [],
+    );
+    return { range: [-0.5, scale.length - 0.5], label, ticks };
+  }
+  const decades = Array.from(
+    { length: Math.ceil(greatest) - Math.floor(least) + 1 },
+    (_, n) => Math.floor(least) + n,
+  );
+  const every = Math.ceil(decades.length / 8);
+  const values = decades
+    .filter((decade) => decade % every === 0)
+    .flatMap((decade) =>
+      (greatest - least <= 2.5 ? [1, 2, 5] : [1]).map((step) => step * 10 ** decade),
+    );
+  const ticks = values
+    .map((value): [number, string] => [Math.log10(value), tickLabel(value)])
+    .filter(([at]) => at > least - 1e-9 && at < greatest + 1e-9);
+  return { range: [least, greatest], label, ticks };
+}
+
+function drawDots(pen: Pen, points: readonly Point2[], colour: string): void {
+  pen.fillStyle = colour;
+  for (const [x, y] of points) {
+    pen.beginPath();
+    pen.arc(x, y, points.length > 200 ? 1.5 : 4, 0, 2 * Math.PI);
+    pen.fill();
+  }
+}
