@@ -1,0 +1,83 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import type { Installation } from '@fieldline/pipeline';
+import type * as Pipeline from '@fieldline/pipeline/cli';
+import type { Subcommand, ToolSubcommand } from '@fieldline/toolkit';
+import type * as Viewers from '@fieldline/viewers/cli';
+
+interface Entry<Command> {
+  readonly summary: string;
+  load(): Promise<Command>;
+}
+
+const viewers = (): Promise<typeof Viewers> => import('@fieldline/viewers/cli');
+const pipeline = (): Promise<typeof Pipeline> => import('@fieldline/pipeline/cli');
+
+/** The subcommands that a pipeline can use as steps, each with the package that holds it. */
+const TOOLS: Readonly<Record<string, Entry<ToolSubcommand> & { readonly package: string }>> = {
+  metamesh: {
+    summary: 'Build a fitted hexahedral mesh from a geometry script',
+    package: 'mesh3d-metamesh',
+    load: async () => (await import('@fieldline/mesh3d-metamesh/cli')).metamesh,
+  },
+  heatwave: {
+    summary: 'Solve static or dynamic heat conduction',
+    package: 'heatwave',
+    load: async () => (await import('@fieldline/heatwave/cli')).heatwave,
+  },
+  analyze: {
+    summary: 'Give the values of a solution at a point',
+    package: 'viewers',
+    load: async () => (await viewers()).analyze,
+  },
+  plot: {
+    summary: 'Draw a slice or probe traces as a PNG picture',
+    package: 'viewers',
+    load: async () => (await viewers()).plot,
+  },
+};
+
+/** Every subcommand. Only the one that is asked for is loaded. */
+export const COMMANDS: Readonly<Record<string, Entry<Subcommand>>> = {
+  init: {
+    summary: 'Write a small working project to start from',
+    load: async () => (await pipeline()).initCommand,
+  },
+  run: {
+    summary: 'Run the steps of a pipeline that are out of date, or a .BAT task',
+    load: async () => (await pipeline()).runCommand(installation()),
+  },
+  watch: {
+    summary: 'Run a pipeline again whenever its files are edited',
+    load: async () => (await pipeline()).watchCommand(installation()),
+  },
+  status: {
+    summary: 'Say which steps are running, done or stale, and why',
+    load: async () => (await pipeline()).statusCommand(installation()),
+  },
+  graph: {
+    summary: 'Print the steps of a pipeline as a Mermaid flowchart',
+    load: async () => (await pipeline()).graphCommand(installation()),
+  },
+  ...TOOLS,
+  report: {
+    summary: 'Write the HTML report of a run again',
+    load: async () => (await viewers()).report,
+  },
+};
+
+/** This Fieldline, for the runner. The build leaves the fingerprints beside the bundle. */
+export function installation(): Installation {
+  const text = readFileSync(new URL('fingerprints.json', import.meta.url), 'utf8');
+  const fingerprints = JSON.parse(text) as Record<string, string>;
+  return {
+    command: [process.execPath, fileURLToPath(new URL('cli.js', import.meta.url))],
+    tools: new Map(
+      Object.entries(TOOLS).map(([name, tool]) => [
+        name,
+        { fingerprint: fingerprints[tool.package], load: tool.load },
+      ]),
+    ),
+    writeReport: async (folder) => (await import('@fieldline/viewers')).writeReport(folder),
+  };
+}
