@@ -30,12 +30,13 @@ export function* textRows(count: number, row: (index: number) => string): Genera
 }
 
 /** Spaces, or the point where two full columns touch: `1.0E+00-2.0E+00`. */
-const COLUMN_GAP = /\s+|(?<=[ed][+-]\d{2,3})(?=-)/i;
+const COLUMN_GAP = /\s+|(?<=[ed][+-]\d{2,3}|\d[+-]\d{3})(?=-)/i;
 
 /** Reads a text file of headings and rows of numbers from top to bottom. */
 export class RowReader {
   private readonly source: Source;
   private row = -1;
+  private lastWidth = 0;
 
   constructor(source: Source) {
     this.source = source;
@@ -75,10 +76,13 @@ export class RowReader {
   /** A row of exactly `count` numbers. */
   numbers(count: number, what: string): number[] {
     const fields = this.line(what).split(COLUMN_GAP);
-    if (fields.length !== count) {
-      const cause = this.row + 1 >= this.source.lines.length ? 'the file is cut short: ' : '';
-      throw this.error(`${cause}expected ${count} numbers for ${what}, found ${fields.length}`);
-    }
+    const { lines } = this.source;
+    // A cut inside the last number would leave another, valid number.
+    const isUnfinished = this.row + 1 === lines.length && lines[this.row].length < this.lastWidth;
+    if (isUnfinished) throw this.error('the file is cut short in this row');
+    if (fields.length !== count)
+      throw this.error(`expected ${count} numbers for ${what}, found ${fields.length}`);
+    this.lastWidth = lines[this.row].trimEnd().length;
     return fields.map((field) => {
       const value = parseNumber(field);
       if (value === undefined) throw this.error(`${quote(field)} is not a number`);

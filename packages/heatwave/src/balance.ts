@@ -116,6 +116,12 @@ export class HeatLedger {
     });
   }
 
+  /** The larger of the heat that has come in and the heat that has gone out. */
+  exchanged(time: number): number {
+    const { heatIn, heatOut } = this.meter.balance(this.heat, time, 0, 0);
+    return Math.max(heatIn, heatOut);
+  }
+
   balance(time: number): Balance {
     let [stored, moved] = [0, 0];
     for (let node = 0; node < this.initial.length; node++) {

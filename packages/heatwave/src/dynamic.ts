@@ -42,7 +42,7 @@ export async function solveDynamic(
           throw new StepFailure(`NStepMax is ${control.maxSteps}`);
         if (dumped.length >= MAX_DUMPS)
           throw new StepFailure(`the limit is ${MAX_DUMPS} data files`);
-        const { length, memory, error } = solver.advance(stop.time);
+        const { length, memory, error } = solver.advance(stop.time, ledger.exchanged(solver.time));
         ledger.record(length, memory);
         if (error > control.tolerance) noteOverlong(overlong, solver.time, error);
         if (solver.steps % control.stepsPerRecord === 0) recorder.record(solver.time);

@@ -115,6 +115,6 @@ async function solveAndWrite(job: Job, problem: HeatProblem): Promise<void> {
   if (solution.balance.error <= WORST_BALANCE) return;
   throw new ComputationError(
     `the heat balance is off by ${brief(100 * solution.balance.error, 2)}%`,
-    `Lower ${script.mode === 'static' ? 'ResTarget' : 'Tolerance'}, or narrow the range of conductivities.`,
+    `Lower ${script.mode === 'static' ? 'ResTarget' : 'Tolerance and DtMin'}, or narrow the range of conductivities.`,
   );
 }

@@ -15,17 +15,19 @@ export interface Crossing {
   readonly fraction: number;
 }
 
-/** The line in which a plane cuts one face of a cell. */
-export interface CutSide {
-  readonly ends: readonly [Crossing, Crossing];
-  /** The region of the cell beyond the face; 0 outside the grid. */
-  readonly beyond: number;
-}
-
-/** The polygon in which a plane cuts a cell, as its sides in no particular order. */
+/** A polygon in which a plane cuts a cell. A warped cell can be cut in more than one. */
 export interface CutCell {
   readonly cell: number;
-  readonly sides: readonly CutSide[];
+  /** In order round the polygon. */
+  readonly corners: readonly Crossing[];
+  /** By side, from each corner to the next: the region across it; 0 outside the grid. */
+  readonly beyond: readonly number[];
+}
+
+/** The line in which a plane cuts one face of a cell. */
+interface Side {
+  readonly ends: readonly [Crossing, Crossing];
+  readonly beyond: number;
 }
 
 /** The six faces of a cell: their corners in order round the face, and the way out through them. */
@@ -61,17 +63,34 @@ export function sliceGrid(grid: HexGrid, normal: Axis, level: number): CutCell[]
       // A warped face can be crossed four times.
       return [0, 2]
         .filter((first) => first < crossings.length)
-        .map((first): CutSide => ({ ends: [crossings[first], crossings[first + 1]], beyond }));
+        .map((first): Side => ({ ends: [crossings[first], crossings[first + 1]], beyond }));
     });
-    cut.push({ cell, sides });
+    while (sides.length > 0) cut.push(takePolygon(cell, sides));
   }
   return cut;
 }
 
+/** Removes one closed chain from `sides`. Each crossed edge of a cell joins exactly two of them. */
+function takePolygon(cell: number, sides: Side[]): CutCell {
+  const corners: Crossing[] = [];
+  const beyond: number[] = [];
+  let [corner] = sides[0].ends;
+  const isAtCorner = ({ from, to }: Crossing): boolean => from === corner.from && to === corner.to;
+  for (let at = 0; at >= 0; at = sides.findIndex(({ ends }) => ends.some(isAtCorner))) {
+    const [side] = sides.splice(at, 1);
+    corners.push(corner);
+    beyond.push(side.beyond);
+    corner = side.ends[isAtCorner(side.ends[0]) ? 1 : 0];
+  }
+  return { cell, corners, beyond };
+}
+
+/** Each crossing runs from the node below the plane to the node above it. */
 function crossRing(nodes: readonly number[], heights: Float64Array, height: number): Crossing[] {
-  return nodes.flatMap((from, at) => {
-    const to = nodes[(at + 1) % 4];
-    if (heights[from] > height === heights[to] > height) return [];
+  return nodes.flatMap((node, at) => {
+    const next = nodes[(at + 1) % 4];
+    if (heights[node] > height === heights[next] > height) return [];
+    const [from, to] = heights[next] > height ? [node, next] : [next, node];
     return [{ from, to, fraction: (height - heights[from]) / (heights[to] - heights[from]) }];
   });
 }

@@ -30,7 +30,8 @@ export function begin(
 
 /**
  * p = z + β p, q = w + β q, x += α p, r −= α q; a fresh solve starts from p = q = x = 0. Then z
- * becomes the next first smoothing step. Reports Σ inverse · r², the greatest |α p| and |x|.
+ * becomes the next first smoothing step. Reports Σ inverse · r², Σ r over the nodes that are solved
+ * for, and the greatest |α p| and |x|.
  */
 export function advance(
   from: usize,
@@ -52,6 +53,8 @@ export function advance(
   const betas = f32x4.splat(beta);
   const weights = f32x4.splat(weight);
   let size = f32x4.splat(0);
+  const zero = size;
+  let net = size;
   let longestStep = size;
   let largest = size;
   for (let at = 4 * from; at < 4 * to; at += 16) {
@@ -64,17 +67,20 @@ export function advance(
     const step = f32x4.mul(alphas, direction);
     const solution = fresh ? step : f32x4.add(v128.load(x + at), step);
     const left = f32x4.sub(v128.load(r + at), f32x4.mul(alphas, image));
-    const scaled = f32x4.mul(v128.load(inverse + at), left);
+    const inverses = v128.load(inverse + at);
+    const scaled = f32x4.mul(inverses, left);
     v128.store(p + at, direction);
     v128.store(q + at, image);
     v128.store(x + at, solution);
     v128.store(r + at, left);
     v128.store(z + at, f32x4.mul(weights, scaled));
     size = f32x4.add(size, f32x4.mul(scaled, left));
+    net = f32x4.add(net, v128.and(left, f32x4.gt(inverses, zero)));
     longestStep = f32x4.pmax(longestStep, f32x4.abs(step));
     largest = f32x4.pmax(largest, f32x4.abs(solution));
   }
   report(totals, 0, laneSum(size));
+  report(totals, 1, laneSum(net));
   report(totals, 3, laneMax(longestStep));
   report(totals, 4, laneMax(largest));
 }

@@ -25,8 +25,8 @@ import { toCells } from './projection.ts';
 import type { Surface } from './surface-nodes.ts';
 
 /** Corner Jacobians, as a share of the cell's first volume: below the one, we aim for the other. */
-const ACCEPTED = 0.01;
-const AIMED = 0.02;
+const ACCEPTED = 0.008;
+const AIMED = 0.016;
 const SWEEPS_PER_PASS = 20;
 /** Makes up for the caution of dividing each step by the number of pulls. It must be under 2. */
 const OVERSHOOT = 1.4;

@@ -35,8 +35,9 @@ export interface Iteration {
   /** The greatest change that it made to any entry of x, and the greatest entry of x. */
   readonly change: number;
   readonly largest: number;
-  /** Σ r²/d afterwards. */
+  /** Σ r²/d and Σ r afterwards. */
   readonly residualSize: number;
+  readonly imbalance: number;
 }
 
 interface Coarse {
@@ -150,7 +151,8 @@ export class Level {
       Number(fresh),
     );
     if (curvature > 0) this.curvature = curvature;
-    return { gain: alpha * zr, change: totals[3], largest: totals[4], residualSize: totals[0] };
+    const [residualSize, imbalance, , change, largest] = totals;
+    return { gain: alpha * zr, change, largest, residualSize, imbalance };
   }
 
   /** Takes z from the first smoothing step to an approximation of A⁻¹ r. */

@@ -30,6 +30,14 @@ const MAX_ITERATIONS = 200;
 /** A solve ends when its last change is this share of the correction, or of what is allowed. */
 const SOLVE_SHARE = 0.2;
 const NEGLIGIBLE = 0.002;
+/**
+ * Over a long step even a tiny residual adds up, so a solve also goes on until the quantity that it
+ * fails to conserve is under this share of all that has moved, or round-off stops its progress.
+ */
+const LEAK_SHARE = 5e-6;
+const EXHAUSTED = 1e-14;
+/** A large correction over a very stiff step needs more than single precision, so it is made twice. */
+const ROUGH = 100;
 
 /**
  * The variable-step BDF2 formula, which is of second order and L-stable. Each step corrects the
@@ -50,6 +58,9 @@ export class TransientSolver {
   /** The lengths of the last two steps, latest first. */
   private past = [0, 0];
   private wanted: number;
+  private totalCapacity = 0;
+  /** A bound on the decay rate of any mode. */
+  private fastest = 0;
   private lowest = Infinity;
   private highest = -Infinity;
 
@@ -63,23 +74,28 @@ export class TransientSolver {
     this.bend = allocateVector(team.arena, Float32Array, network);
     this.trial = allocateVector(team.arena, Float64Array, network);
     const { bound } = this.level;
-    let fastest = 0;
     for (let node = 0; node < network.size; node++) {
       if (bound[node] === Infinity && !held[node]) continue;
       this.lowest = Math.min(this.lowest, u[node]);
       this.highest = Math.max(this.highest, u[node]);
-      if (!held[node]) fastest = Math.max(fastest, bound[node] / (network.capacity?.[node] ?? 0));
+      if (held[node]) continue;
+      const capacity = network.capacity?.[node] ?? 0;
+      this.totalCapacity += capacity;
+      this.fastest = Math.max(this.fastest, bound[node] / capacity);
     }
     // The first two steps have no estimate. This length is safe even for the fastest mode.
-    this.wanted = Math.sqrt(2 * options.tolerance) / fastest;
+    this.wanted = Math.sqrt(2 * options.tolerance) / this.fastest;
   }
 
   get levels(): readonly number[] {
     return this.level.sizes();
   }
 
-  /** Takes one step, which never passes `until` and lands on it exactly in the end. */
-  advance(until: number): Step {
+  /**
+   * Takes one step, which never passes `until` and lands on it exactly in the end. `exchanged` is
+   * the total of capacity · u that has come in or gone out so far, if the caller keeps count.
+   */
+  advance(until: number, exchanged = 0): Step {
     const { tolerance, minStep } = this.options;
     for (;;) {
       const length = this.chooseLength(until - this.time);
@@ -87,7 +103,7 @@ export class TransientSolver {
       const first = this.steps === 0;
       const span = length + this.past[0];
       const shift = first ? 1 / length : 1 / length + 1 / span;
-      const { factor, largest } = this.correct(length, span, shift);
+      const { factor, largest } = this.correct(length, span, shift, exchanged);
       const range = Math.max(this.range(), largest);
       const error = this.steps < 2 ? 0 : largest / (shift * (span + this.past[1])) / range;
       const ideal = (0.9 * length) / Math.cbrt(error / tolerance);
@@ -96,7 +112,13 @@ export class TransientSolver {
         this.rejectedSteps++;
         continue;
       }
-      this.accept(factor, length, span);
+      const isRough = largest * this.fastest * length > ROUGH * range;
+      if (isRough) this.absorb(factor, length, span);
+      this.accept(
+        isRough ? this.correct(length, span, shift, exchanged).factor : factor,
+        length,
+        span,
+      );
       this.time = length === until - this.time ? until : this.time + length;
       this.wanted = Math.min(ideal, this.steps < 3 ? length : MAX_GROWTH * length);
       return { length, error, memory: first ? 0 : length / (length + span) };
@@ -122,6 +144,7 @@ export class TransientSolver {
     length: number,
     span: number,
     shift: number,
+    exchanged: number,
   ): { factor: number; largest: number } {
     const { team, source, u } = this.problem;
     const { level, slope, bend, trial } = this;
@@ -142,16 +165,42 @@ export class TransientSolver {
     if (!Number.isFinite(size)) throw new StepFailure('the solution is no longer finite');
     if (size === 0) return { factor: 0, largest: 0 };
     const factor = beginCorrection(level, size);
+    let gained = 0;
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       const progress = level.iterate();
       this.iterations++;
       const largest = progress.largest * factor;
-      const allowed = this.options.tolerance * Math.max(this.range(), largest);
+      const range = Math.max(this.range(), largest);
+      const allowed = this.options.tolerance * range;
       const enough = Math.max(SOLVE_SHARE * Math.min(largest, 4 * allowed), NEGLIGIBLE * allowed);
       if (!Number.isFinite(progress.gain)) break;
-      if (progress.change * factor <= enough) return { factor, largest };
+      gained += progress.gain;
+      const moved = Math.max(exchanged, 0.01 * this.totalCapacity * range);
+      const conserves =
+        Math.abs(progress.imbalance) * factor * length <= LEAK_SHARE * moved ||
+        progress.gain <= EXHAUSTED * gained;
+      if (progress.change * factor <= enough && conserves) return { factor, largest };
     }
     throw new StepFailure('the linear solver did not converge');
+  }
+
+  /** Bends the prediction through the corrected state. The step's own equation stays the same. */
+  private absorb(factor: number, length: number, span: number): void {
+    const { count, x, inverse } = this.level;
+    const rates = this.steps === 0 ? [length, 0, 0] : [Infinity, 0, 1 / (length * span)];
+    const { trial, slope, bend } = this;
+    this.problem.team.run(
+      'acceptStep',
+      count,
+      trial,
+      factor,
+      x,
+      ...rates,
+      inverse,
+      trial,
+      slope,
+      bend,
+    );
   }
 
   private accept(factor: number, length: number, span: number): void {

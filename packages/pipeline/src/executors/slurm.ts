@@ -30,6 +30,8 @@ interface Job {
   id?: string;
   stem?: string;
   cancelled?: boolean;
+  /** How many polls in a row have shown that it cannot start. */
+  refusals?: number;
   /** When it was first seen to have ended without leaving its exit code. */
   silentSince?: number;
 }
@@ -179,7 +181,11 @@ export class SlurmExecutor implements Executor {
     for (const job of this.jobs) {
       if (!job.id) continue;
       const [, state, reason] = rows.get(job.id) ?? [];
-      if (state === 'PENDING' && HOPELESS.test(reason)) hopeless.push([job, reason]);
+      // With several partitions, the reason shown may hold for only one of them.
+      const isRefused =
+        state === 'PENDING' && HOPELESS.test(reason) && !this.settings.partition?.includes(',');
+      job.refusals = isRefused ? (job.refusals ?? 0) + 1 : 0;
+      if (job.refusals >= 3) hopeless.push([job, reason]);
       else if (state === undefined || ENDED.test(state)) settle(job, state);
     }
     await this.cancel(hopeless.map(([job]) => job));

@@ -35,17 +35,21 @@ export function cutSection(
   const [across, up] = planeAxes(normal).map((axis) => coordinates(grid)[axis]);
   const polygons: Side[][] = [];
   const outlines: Side[] = [];
-  for (const { cell, sides } of sliceGrid(grid, normal, level / unitsPerMetre)) {
+  for (const { cell, corners, beyond } of sliceGrid(grid, normal, level / unitsPerMetre)) {
     if (!result.isSolved(cell)) continue;
     const vertex = (crossing: Crossing): Vertex => [
       unitsPerMetre * valueAtCrossing(crossing, (node) => across[node]),
       unitsPerMetre * valueAtCrossing(crossing, (node) => up[node]),
       quantity.valueIn(cell, (valueAt) => valueAtCrossing(crossing, valueAt)),
     ];
-    const polygon = sides.map(({ ends }): Side => [vertex(ends[0]), vertex(ends[1])]);
+    const vertices = corners.map(vertex);
+    const polygon = vertices.map((start, at): Side => [
+      start,
+      vertices[(at + 1) % vertices.length],
+    ]);
     polygons.push(polygon);
-    sides.forEach(({ beyond }, at) => {
-      if (beyond !== 0 && beyond !== grid.cellRegion[cell]) outlines.push(polygon[at]);
+    beyond.forEach((region, at) => {
+      if (region !== 0 && region !== grid.cellRegion[cell]) outlines.push(polygon[at]);
     });
   }
   return { polygons, outlines };

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { Parameters, sourceFromText } from '../src/index.ts';
+import { validateYaml, YamlFile } from '../src/yaml.ts';
+
+const SCHEMA = {
+  type: 'object',
+  additionalProperties: false,
+  required: ['size'],
+  properties: {
+    params: {},
+    size: { type: 'number' },
+    name: { type: 'string' },
+    axis: { enum: ['x', 'y'] },
+  },
+};
+
+const open = (text) => new YamlFile(sourceFromText('v.yaml', text));
+
+function read(text, given) {
+  const file = open(text);
+  file.expandParameters(new Parameters(given));
+  return validateYaml(file, SCHEMA);
+}
+
+test('parameters fill in values, and numbers are read as scripts read them', () => {
+  const text = 'params: { n: 2 }\nsize: ${n * 3}\nname: run${n}';
+  expect(read(text, { n: '007' })).toMatchObject({ size: 21, name: 'run007' });
+  expect(read('size:\u00a0\u22121.5D1')).toEqual({ size: -15 });
+});
+
+test('a scalar keeps its spelling, also through aliases and merges', () => {
+  const file = open('base: &b { a: 1.50, c: &c 1e-3 }\nother: { <<: *b, d: *c }');
+  expect(['a', 'd'].map((key) => file.textAt(['other', key]).text)).toEqual(['1.50', '1e-3']);
+});
+
+test.each([
+  ['sise: 1', 'v.yaml:1:1: unknown key "sise". Did you mean "size"?'],
+  ['name: a', 'v.yaml:1:1: the file needs the key "size"'],
+  ['name: a\nsize: 1,5', 'v.yaml:2:7: "size" must be a number, with a decimal point'],
+  ['size: 1\naxis: q', 'v.yaml:2:7: "axis" cannot be "q". The choices are: x, y.'],
+  ['size: 1\nsize: 2', 'v.yaml:2:1: map keys must be unique'],
+  ['size: .nan', 'v.yaml:1:7: a number must be finite'],
+  ['size: [${a}]', 'put quotes round'],
+  ['size: &a [*a]', 'an alias cannot stand inside its own anchor'],
+  ['', 'the file must be a map'],
+])('%j is refused with its place', (text, message) => expect(() => read(text)).toThrow(message));
+
+test('aliases that multiply are refused before they fill the memory', () => {
+  const levels = Array.from(
+    { length: 12 },
+    (_, n) => `l${n + 1}: &l${n + 1} [${Array(9).fill(`*l${n}`)}]`,
+  );
+  expect(() => open(['l0: &l0 x', ...levels].join('\n')).value()).toThrow(/alias/i);
+});

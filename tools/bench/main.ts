@@ -1,0 +1,41 @@
+// npm run bench [NAME...] [ROUNDS]: docs/performance.md describes each benchmark.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { heatDynamic, heatStatic } from './heat.ts';
+import type { Benchmark } from './measure.ts';
+import { runner, sweepScale } from './runner.ts';
+
+const BENCHMARKS: Readonly<Record<string, { run: Benchmark; packages: string }>> = {
+  'heat-static': { run: heatStatic, packages: 'python3-dolfinx python3-dev gcc' },
+  'heat-dynamic': { run: heatDynamic, packages: 'python3-dolfinx python3-dev gcc' },
+  runner: { run: runner, packages: 'snakemake' },
+  'sweep-scale': { run: sweepScale, packages: '' },
+};
+
+const words = process.argv.slice(2);
+const rounds = Number(words.find((word) => /^[1-9]\d*$/.test(word)) ?? 5);
+const names = words.filter((word) => !/^\d+$/.test(word));
+if (!names.every((name) => name in BENCHMARKS)) {
+  console.error(
+    `Usage: npm run bench [NAME...] [ROUNDS]\nThe names are: ${Object.keys(BENCHMARKS).join(', ')}`,
+  );
+  process.exit(2);
+}
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}, medians of ${rounds}`,
+);
+for (const name of names.length > 0 ? names : Object.keys(BENCHMARKS)) {
+  const folder = mkdtempSync(join(tmpdir(), 'fieldline-bench-'));
+  console.log(name);
+  try {
+    BENCHMARKS[name].run(folder, rounds);
+  } catch (error) {
+    console.error(
+      `${(error as Error).message}\nIt needs the Debian packages: time ${BENCHMARKS[name].packages}`,
+    );
+    process.exitCode = 1;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
