@@ -8,8 +8,6 @@ import {
   integer,
   lengthUnit,
   optional,
-} from '../src/index.ts';
-import {
   Parameters,
   real,
   referenceTable,
