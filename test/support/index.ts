@@ -15,7 +15,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { describe, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const SHARED = join(ROOT, '..', 'shared');
@@ -123,9 +123,13 @@ export const HAS_SHARED = existsSync(join(SHARED, 'manuals'));
 
 /** A suite that needs something outside the project: skipped aloud without it, and failed in CI. */
 export function describeWith(requirement, isPresent, name, body) {
-  if (isPresent) return describe(name, body);
-  return test(`${name} (needs ${requirement})`, (context) => {
-    if (process.env.CI === 'true') throw new Error(`${requirement} is missing`);
+  describe(`${name} (needs ${requirement})`, () =>
+    isPresent ? body() : missing(requirement, name));
+}
+
+function missing(requirement, name) {
+  test('has what it needs', (context) => {
+    expect(process.env.CI, `${requirement} is missing`).not.toBe('true');
     process.stderr.write(`skipped: ${name}: ${requirement} is missing\n`);
     context.skip();
   });

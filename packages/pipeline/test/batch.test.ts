@@ -43,7 +43,8 @@ test('programs run in order, from Windows paths in any letter case', async () =>
     { 'SLAB.MIN': MESH, 'SLAB.WIN': HEAT, 'second/two.min': MESH, 'second/two.win': HEAT },
   );
   const { code, json, stderr } = await runTask(folder, '--json');
-  expect([code, stderr]).toEqual([0, expect.stringMatching(/Starting {2}now[^]*\u0007/)]);
+  expect([code, stderr]).toEqual([0, expect.stringContaining('Starting  now')]);
+  expect(stderr).toContain('\u0007');
   expect(json.steps.map(({ tool }) => tool)).toEqual([
     'metamesh',
     'heatwave',
