@@ -1,5 +1,5 @@
-import { AXES, nodePosition, strides, type Axis, type HexGrid } from './hex-grid.ts';
-import { quadArea } from './hexahedron.ts';
+import { AXES, strides, type Axis, type HexGrid } from './hex-grid.ts';
+import { GAUSS_PAIR } from './hexahedron.ts';
 
 /** The four nodes of the face normal to `axis` whose lowest node is `node`; the last is opposite. */
 export function facetNodes(grid: HexGrid, node: number, axis: Axis): number[] {
@@ -9,9 +9,26 @@ export function facetNodes(grid: HexGrid, node: number, axis: Axis): number[] {
   return [node, node + u, node + v, node + u + v];
 }
 
-export function facetArea(grid: HexGrid, node: number, axis: Axis): number {
-  const [a, b, c, d] = facetNodes(grid, node, axis).map((corner) => nodePosition(grid, corner));
-  return quadArea(a, b, c, d);
+/** The area of the bilinear patch through `facetNodes`, by the 2 × 2 Gauss rule. */
+export function facetArea({ nx, ny, x, y, z }: HexGrid, a: number, axis: Axis): number {
+  const b = a + (axis === 0 ? nx : axis === 1 ? nx * ny : 1);
+  const c = a + (axis === 0 ? nx * ny : axis === 1 ? 1 : nx);
+  const d = b + c - a;
+  let sum = 0;
+  for (let point = 0; point < 4; point++) {
+    const u = GAUSS_PAIR[point & 1];
+    const v = GAUSS_PAIR[point >> 1];
+    const px = (1 - v) * (x[b] - x[a]) + v * (x[d] - x[c]);
+    const py = (1 - v) * (y[b] - y[a]) + v * (y[d] - y[c]);
+    const pz = (1 - v) * (z[b] - z[a]) + v * (z[d] - z[c]);
+    const qx = (1 - u) * (x[c] - x[a]) + u * (x[d] - x[b]);
+    const qy = (1 - u) * (y[c] - y[a]) + u * (y[d] - y[b]);
+    const qz = (1 - u) * (z[c] - z[a]) + u * (z[d] - z[b]);
+    sum += Math.sqrt(
+      (py * qz - pz * qy) ** 2 + (pz * qx - px * qz) ** 2 + (px * qy - py * qx) ** 2,
+    );
+  }
+  return sum / 4;
 }
 
 /**

@@ -70,9 +70,51 @@ export function jacobianAt(corners: Float64Array, shape: Shape, gradients?: Floa
   return determinant;
 }
 
+const TANGENTS = new Float64Array(36);
+const JACOBIANS = new Float64Array(8);
+
+/** `jacobianAt` each of `GAUSS_SHAPES`, but quicker. The next call overwrites the result. */
+export function gaussJacobians(corners: Float64Array): Float64Array {
+  const near = GAUSS_PAIR[1];
+  const far = GAUSS_PAIR[0];
+  const t = TANGENTS;
+  // The derivative along an axis is a blend of the four edges that run that way.
+  for (let axis = 0; axis < 3; axis++) {
+    const along = 3 << axis;
+    const u = axis === 0 ? 6 : 3;
+    const v = axis === 2 ? 6 : 12;
+    for (let c = 0; c < 3; c++) {
+      const e0 = corners[along + c] - corners[c];
+      const e1 = corners[along + u + c] - corners[u + c];
+      const e2 = corners[along + v + c] - corners[v + c];
+      const e3 = corners[along + u + v + c] - corners[u + v + c];
+      const low0 = near * e0 + far * e1;
+      const low1 = far * e0 + near * e1;
+      const high0 = near * e2 + far * e3;
+      const high1 = far * e2 + near * e3;
+      const at = 12 * axis + c;
+      t[at] = near * low0 + far * high0;
+      t[at + 3] = near * low1 + far * high1;
+      t[at + 6] = far * low0 + near * high0;
+      t[at + 9] = far * low1 + near * high1;
+    }
+  }
+  for (let point = 0; point < 8; point++) {
+    const a = 3 * (point >> 1);
+    const b = 12 + 3 * ((point & 1) | ((point >> 2) << 1));
+    const c = 24 + 3 * (point & 3);
+    JACOBIANS[point] =
+      t[a] * (t[b + 1] * t[c + 2] - t[b + 2] * t[c + 1]) +
+      t[a + 1] * (t[b + 2] * t[c] - t[b] * t[c + 2]) +
+      t[a + 2] * (t[b] * t[c + 1] - t[b + 1] * t[c]);
+  }
+  return JACOBIANS;
+}
+
 export function hexVolume(corners: Float64Array): number {
+  const jacobians = gaussJacobians(corners);
   let sum = 0;
-  for (const shape of GAUSS_SHAPES) sum += jacobianAt(corners, shape);
+  for (let point = 0; point < 8; point++) sum += jacobians[point];
   return sum / 8;
 }
 
@@ -113,16 +155,4 @@ export function nearestInHex(
     local = next;
   }
   return best;
-}
-
-/** The area of the bilinear patch through four points, with `a` opposite `d`. */
-export function quadArea(a: Vector3, b: Vector3, c: Vector3, d: Vector3): number {
-  const [ab, ac] = [subtract(b, a), subtract(c, a)];
-  const twist = subtract(subtract(d, c), ab);
-  let sum = 0;
-  for (const u of GAUSS_PAIR) {
-    for (const v of GAUSS_PAIR)
-      sum += norm(cross(addScaled(ab, v, twist), addScaled(ac, u, twist)));
-  }
-  return sum / 4;
 }

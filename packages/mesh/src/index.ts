@@ -1,3 +1,5 @@
+export * from './bounds.ts';
+export * from './box-tree.ts';
 export * from './facets.ts';
 export * from './gradient.ts';
 export * from './hex-grid.ts';
@@ -6,5 +8,6 @@ export * from './locate.ts';
 export * from './measures.ts';
 export * from './quality.ts';
 export * from './result.ts';
+export * from './simplices.ts';
 export * from './slice.ts';
 export * from './vector.ts';

@@ -1,5 +1,5 @@
 import { gatherCorners, nodeCount, type HexGrid } from './hex-grid.ts';
-import { GAUSS_SHAPES, jacobianAt } from './hexahedron.ts';
+import { gaussJacobians } from './hexahedron.ts';
 
 /** The triple product of the three edges that meet at a corner, each taken along its own axis. */
 export function cornerJacobian(corners: Float64Array, corner: number, scaled = false): number {
@@ -39,7 +39,14 @@ export function hexQuality(corners: Float64Array): number {
 
 /** Whether the Jacobian is positive at all corners and at all the points where solvers integrate. */
 export function isValidHex(corners: Float64Array): boolean {
-  return hexQuality(corners) > 0 && GAUSS_SHAPES.every((shape) => jacobianAt(corners, shape) > 0);
+  for (let c = 0; c < 8; c++) if (!(cornerJacobian(corners, c) > 0)) return false;
+  return isPositiveInside(corners);
+}
+
+function isPositiveInside(corners: Float64Array): boolean {
+  const jacobians = gaussJacobians(corners);
+  for (let point = 0; point < 8; point++) if (!(jacobians[point] > 0)) return false;
+  return true;
 }
 
 /** By cell index: 1 where the cell is a box with its edges along +x, +y and +z, else 0. */
@@ -88,9 +95,10 @@ export function gridQuality(grid: HexGrid, isBox = markBoxCells(grid)): GridQual
   for (let cell = 0; cell < isBox.length; cell++) {
     if (isBox[cell] || grid.cellRegion[cell] === 0) continue;
     quality.distortedCells++;
-    const valid = isValidHex(gatherCorners(grid, cell, corners));
+    const least = hexQuality(gatherCorners(grid, cell, corners));
+    const valid = least > 0 && isPositiveInside(corners);
     if (!valid) quality.invertedCells++;
-    const value = Math.min(hexQuality(corners), valid ? 1 : 0);
+    const value = valid || least < 0 ? least : 0;
     if (value < quality.worst) [quality.worst, quality.worstCell] = [value, cell];
   }
   return quality;

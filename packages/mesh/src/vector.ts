@@ -28,6 +28,13 @@ export function blend(a: Vector, b: Vector, fraction: number): Vector3 {
   return addScaled(a, fraction, subtract(b, a));
 }
 
+/** The point of the segment from a to b that is nearest to `from`. */
+export function nearestOnSegment(a: Vector, b: Vector, from: Vector): Vector3 {
+  const way = subtract(b, a);
+  const fraction = dot(subtract(from, a), way) / (dot(way, way) || 1);
+  return addScaled(a, Math.min(1, Math.max(0, fraction)), way);
+}
+
 export function norm(a: Vector): number {
   return Math.sqrt(dot(a, a));
 }

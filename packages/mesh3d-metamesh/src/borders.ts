@@ -1,40 +1,43 @@
 import { forEachInterface, type Axis } from '@fieldline/mesh';
 import type { Foundation } from './foundation.ts';
-import type { Part, SolidPart } from './model.ts';
+import type { Body } from './model.ts';
 
-/** A face between two cells; its lowest node has the index of the upper cell. */
-export interface Facet {
-  readonly lower: number;
-  readonly upper: number;
-  readonly axis: Axis;
+/** A face between two cells, as 4 × the upper cell + the axis. That cell's index is its lowest node's. */
+export type Facet = number;
+
+export function upperCell(facet: Facet): number {
+  return Math.floor(facet / 4);
 }
 
-/** All the facets that two parts share, once every part has its cells. */
+export function facetAxis(facet: Facet): Axis {
+  return (facet & 3) as Axis;
+}
+
+/** All the facets that two bodies share, once every body has its cells. */
 export interface Border {
-  readonly earlier: SolidPart;
-  readonly later: SolidPart;
+  readonly earlier: Body;
+  readonly later: Body;
   readonly facets: Facet[];
 }
 
-export function findBorders({ grid, cellPart }: Foundation, parts: readonly Part[]): Border[] {
+export function findBorders({ grid, cellBody }: Foundation, bodies: readonly Body[]): Border[] {
   const borders = new Map<number, Border>();
-  forEachInterface(grid, cellPart, (lower, upper, axis) => {
-    const first = Math.min(cellPart[lower], cellPart[upper]);
-    const second = Math.max(cellPart[lower], cellPart[upper]);
+  forEachInterface(grid, cellBody, (lower, upper, axis) => {
+    const first = Math.min(cellBody[lower], cellBody[upper]);
+    const second = Math.max(cellBody[lower], cellBody[upper]);
     const key = first * 0x10000 + second;
-    const border = borders.get(key) ?? {
-      earlier: parts[first - 1] as SolidPart,
-      later: parts[second - 1] as SolidPart,
-      facets: [],
-    };
-    border.facets.push({ lower, upper, axis });
-    borders.set(key, border);
+    let border = borders.get(key);
+    if (!border) {
+      border = { earlier: bodies[first - 1], later: bodies[second - 1], facets: [] };
+      borders.set(key, border);
+    }
+    border.facets.push(4 * upper + axis);
   });
   return [...borders.values()];
 }
 
-/** A border as each of its two parts sees it: that part, then its neighbour. */
-export function bothSides({ earlier, later }: Border): [SolidPart, SolidPart][] {
+/** A border as each of its two bodies sees it: that body, then its neighbour. */
+export function bothSides({ earlier, later }: Border): [Body, Body][] {
   return [
     [earlier, later],
     [later, earlier],

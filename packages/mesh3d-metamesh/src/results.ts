@@ -1,13 +1,20 @@
 // The metrics and the .MLS listing.
 import { AXES, AXIS_NAMES, cellCount, gridBounds, nodeCount, nodeIndices } from '@fieldline/mesh';
 import { brief, briefPoint, counted } from '@fieldline/script';
-import { Listing } from '@fieldline/toolkit';
+import type { Listing } from '@fieldline/toolkit';
 import { cellCentre } from './foundation.ts';
 import type { GeneratedMesh } from './generate.ts';
 import type { MeshScript } from './model.ts';
-import type { Survey } from './survey.ts';
+import { volumeError, type Survey } from './survey.ts';
 
-export function meshMetrics({ grid }: GeneratedMesh, survey: Survey): Record<string, number> {
+export function meshMetrics(
+  { grid, foundation }: GeneratedMesh,
+  survey: Survey,
+): Record<string, number> {
+  const [worstElementX, worstElementY, worstElementZ] = cellCentre(
+    foundation,
+    survey.quality.worstCell,
+  );
   const { quality, regions } = survey;
   return {
     nodes: nodeCount(grid),
@@ -15,19 +22,33 @@ export function meshMetrics({ grid }: GeneratedMesh, survey: Survey): Record<str
     distortedElements: quality.distortedCells,
     invertedElements: quality.invertedCells,
     minScaledJacobian: quality.worst,
+    worstElementX,
+    worstElementY,
+    worstElementZ,
+    maxVolumeError: Math.max(...regions.map((region) => Math.abs(volumeError(region)))),
     ...Object.fromEntries(
-      regions
-        .filter(({ elements }) => elements > 0)
-        .flatMap(({ number, volume, sharedArea }) => [
-          [`region${number}Volume`, volume],
-          [`region${number}Area`, sharedArea],
-        ]),
+      regions.flatMap((region) =>
+        Object.entries(
+          region.volume + region.modelVolume === 0
+            ? { Nodes: region.nodes }
+            : {
+                Volume: region.volume,
+                ModelVolume: region.modelVolume,
+                VolumeError: volumeError(region),
+                Area: region.sharedArea,
+              },
+        ).map(([name, value]) => [`region${region.number}${name}`, value]),
+      ),
     ),
   };
 }
 
-export function meshListing(script: MeshScript, mesh: GeneratedMesh, survey: Survey): Listing {
-  const listing = new Listing();
+export function listMesh(
+  listing: Listing,
+  script: MeshScript,
+  mesh: GeneratedMesh,
+  survey: Survey,
+): void {
   listFoundation(listing, script, mesh);
   listing.section('Regions, as comments to paste into a solver script');
   const names = survey.regions.map(({ number, name }) => [String(number), name]);
@@ -39,12 +60,11 @@ export function meshListing(script: MeshScript, mesh: GeneratedMesh, survey: Sur
       `${number}`,
       name ?? '',
       type,
-      `${region}`,
+      region === 0 ? 'by interval' : `${region}`,
     ]),
   ]);
   listMeasures(listing, mesh, survey);
   listQuality(listing, mesh, survey);
-  return listing;
 }
 
 function listFoundation(listing: Listing, script: MeshScript, { grid }: GeneratedMesh): void {
@@ -71,6 +91,19 @@ function listMeasures(listing: Listing, { grid }: GeneratedMesh, { regions }: Su
       String(region.nodes),
       ...[region.volume, region.sharedArea, region.wallArea].map((value) => brief(value, 7)),
     ]),
+  ]);
+  listing.section('The mesh against the model');
+  listing.table([
+    ['Region', 'Meshed volume', 'Model volume', 'Difference', 'Model volume is'],
+    ...regions
+      .filter(({ volume, modelVolume }) => volume + modelVolume > 0)
+      .map((region) => [
+        String(region.number),
+        brief(region.volume, 7),
+        brief(region.modelVolume, region.isModelExact ? 7 : 5),
+        `${(100 * volumeError(region)).toFixed(3).replace(/^-(?=[0.]*$)/, '')}%`,
+        region.isModelExact ? 'exact' : 'sampled',
+      ]),
   ]);
   const { min, max } = gridBounds(grid);
   const box = AXES.reduce<number>((product, axis) => product * (max[axis] - min[axis]), 1);

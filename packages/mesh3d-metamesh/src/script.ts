@@ -2,6 +2,7 @@ import { AXIS_NAMES } from '@fieldline/mesh';
 import {
   applyCommands,
   InputError,
+  namesCommand,
   quote,
   startsWithWord,
   suggest,
@@ -9,6 +10,13 @@ import {
   type ScriptReader,
 } from '@fieldline/script';
 import type { MeshScript, Settings } from './model.ts';
+import {
+  blockPlacement,
+  CLOSERS,
+  DIRECTIVES,
+  requireClosed,
+  type Blocks,
+} from './script/directives.ts';
 import { defaultSettings, GLOBAL_COMMANDS } from './script/global-commands.ts';
 import { PART_COMMANDS, type PartDraft } from './script/part-commands.ts';
 import { resolveParts } from './script/resolve-parts.ts';
@@ -25,18 +33,24 @@ export function readMeshScript(reader: ScriptReader): MeshScript {
   const { place } = first[0];
   const settings = readGlobal(reader, place);
   const drafts: PartDraft[] = [];
+  const blocks: Blocks = new Map();
   for (let line = reader.next(); line; line = reader.next()) {
     const [{ text, place: opening }] = line;
+    if (text.startsWith('#')) {
+      applyCommands([line], [...DIRECTIVES, ...CLOSERS], blocks, reader);
+      continue;
+    }
     if (!startsWithWord(line, 'Part')) {
       const guess = suggest(text, ['Part', 'EndFile']);
       throw new InputError(`${quote(text)} stands outside any section.${guess}`, opening);
     }
     if (drafts.length === MAX_PARTS)
       throw new InputError(`the limit is ${MAX_PARTS} parts`, opening);
-    drafts.push(readPart(reader, opening));
+    drafts.push(readPart(reader, opening, blocks));
   }
+  requireClosed(blocks);
   if (drafts.length === 0) throw new InputError('the script has no Part section', place);
-  return { ...settings, parts: resolveParts(drafts, settings.regionNames, reader.warn), place };
+  return { ...settings, parts: resolveParts(drafts, settings, reader.warn), place };
 }
 
 function readGlobal(reader: ScriptReader, place: Place): Settings {
@@ -47,15 +61,23 @@ function readGlobal(reader: ScriptReader, place: Place): Settings {
   throw new InputError(`the Global section has no ${missing.toUpperCase()}Mesh block`, place);
 }
 
-function readPart(reader: ScriptReader, place: Place): PartDraft {
-  const draft: PartDraft = { place, surfaces: [], coats: [] };
+function readPart(reader: ScriptReader, place: Place, blocks: Blocks): PartDraft {
+  const draft: PartDraft = {
+    place,
+    block: blockPlacement(blocks),
+    fitted: !blocks.has('NoFit'),
+    surfaces: [],
+    coats: [],
+  };
   applyCommands(reader.block('Part', place), PART_COMMANDS, draft, reader, unclosed(place));
   return draft;
 }
 
 function unclosed(opening: Place): (word: string) => string | undefined {
-  return (word) =>
-    word.toLowerCase() === 'part'
-      ? `a new part starts here, but the section on line ${opening.line} has no End`
-      : undefined;
+  return (word) => {
+    const cause = `the section on line ${opening.line} has no End`;
+    if (word.toLowerCase() === 'part') return `a new part starts here, but ${cause}`;
+    const isDirective = [...DIRECTIVES, ...CLOSERS].some((one) => namesCommand(word, one));
+    return isDirective ? `${word} belongs between parts, but ${cause}` : undefined;
+  };
 }

@@ -1,17 +1,28 @@
 import { writeMdf } from '@fieldline/formats';
-import { nodeCount, nodePosition } from '@fieldline/mesh';
-import { briefPoint, counted, InputError, ScriptReader } from '@fieldline/script';
-import { ComputationError, requireMemory, scriptOf, type Job, type Tool } from '@fieldline/toolkit';
+import { describeRegion, nodeCount, nodePosition } from '@fieldline/mesh';
+import { brief, briefPoint, counted, InputError, ScriptReader } from '@fieldline/script';
+import {
+  ComputationError,
+  Listing,
+  requireMemory,
+  scriptOf,
+  type Job,
+  type Tool,
+} from '@fieldline/toolkit';
+import { assemble } from './assembly.ts';
 import { foundationShape } from './foundation.ts';
 import { generateMesh, type GeneratedMesh } from './generate.ts';
+import { modelVolumes } from './model-volume.ts';
 import type { MeshScript } from './model.ts';
-import { describeCell, meshListing, meshMetrics } from './results.ts';
+import { describeCell, listMesh, meshMetrics } from './results.ts';
 import { readMeshScript } from './script.ts';
-import { surveyMesh } from './survey.ts';
+import { surveyMesh, volumeError, type Survey } from './survey.ts';
+import { openWorkshop } from './workshop.ts';
 
 /** Three coordinates, three labels and a few marks. */
-const BYTES_PER_NODE = 36;
+const BYTES_PER_NODE = 44;
 const MAX_NODES = 1e9;
+const NOTABLE_VOLUME_ERROR = 0.05;
 
 export const metameshTool: Tool = {
   name: 'metamesh',
@@ -20,13 +31,18 @@ export const metameshTool: Tool = {
     const script = readMeshScript(new ScriptReader(scriptOf(job), job.parameters, job.warn));
     admit(script);
     if (job.options.check) return;
-    const mesh = await generateMesh(script, job.warn, job.progress);
-    warnOfRetreat(mesh, job);
+    const listing = new Listing();
+    const assembly = assemble(script.parts, openWorkshop(job, listing));
+    const mesh = await generateMesh(script, assembly, job.warn, job.progress);
+    const model = await modelVolumes(mesh.foundation, assembly.bodies, job.progress);
     await job.progress('writing');
-    const survey = surveyMesh(mesh.grid);
+    const survey = surveyMesh(mesh.grid, model);
+    warnOfRetreat(mesh, job);
+    warnOfVolumes(mesh, survey, job);
     Object.assign(job.metrics, meshMetrics(mesh, survey));
     job.write('.mdf', writeMdf(mesh.grid, script.encoding));
-    meshListing(script, mesh, survey).write(job, '.mls');
+    listMesh(listing, script, mesh, survey);
+    listing.write(job, '.mls');
     const { invertedCells, worstCell } = survey.quality;
     if (invertedCells === 0) return;
     throw new ComputationError(
@@ -50,4 +66,13 @@ function warnOfRetreat({ grid, repair: { retreated } }: GeneratedMesh, job: Job)
     `${counted(retreated.length, 'node')} had to be drawn back from the surface to keep elements ` +
       `valid, first near ${briefPoint(nodePosition(grid, retreated[0]))}; smaller cells would fit better`,
   );
+}
+
+function warnOfVolumes({ grid }: GeneratedMesh, { regions }: Survey, job: Job): void {
+  for (const region of regions.filter((one) => Math.abs(volumeError(one)) > NOTABLE_VOLUME_ERROR)) {
+    job.warn(
+      `${describeRegion(grid.regionNames, region.number)} has a volume of ${brief(region.volume, 4)} in the mesh ` +
+        `and ${brief(region.modelVolume, 4)} in the model; fit its surface, or use smaller cells`,
+    );
+  }
 }

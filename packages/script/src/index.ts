@@ -6,5 +6,11 @@ export * from './parameters.ts';
 export * from './reader.ts';
 export * from './source.ts';
 export * from './suggest.ts';
-export type { Line, Token } from './tokens.ts';
+export {
+  decimalCommaError,
+  readsAsDecimalComma,
+  tokenize,
+  type Line,
+  type Token,
+} from './tokens.ts';
 export * from './units.ts';

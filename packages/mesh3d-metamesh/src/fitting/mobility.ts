@@ -1,45 +1,73 @@
-import { AXES, type Vector3 } from '@fieldline/mesh';
-import { spacingAt, wallBits, type Foundation } from '../foundation.ts';
-import { confinement, Constraints } from './projection.ts';
-import type { Surface } from './surface-nodes.ts';
+import {
+  AT_HOME,
+  FOLLOWING,
+  ON_OPEN_PART,
+  spacingAt,
+  wallBits,
+  type Foundation,
+} from '../foundation.ts';
+import { Constraints } from './constraints.ts';
+import type { Surface } from './surface.ts';
 
 /** How readily a node leaves its surface, against 1 for sliding along it. */
 const ACROSS_SURFACE = 0.1;
 
-/** A node as untangling sees it. */
-export class MobileNode {
-  readonly node: number;
-  /** How many poor corners pull on the node in this sweep, and the sum of their moves. */
-  pulls = 0;
-  readonly move: Vector3 = [0, 0, 0];
-  /** The symmetric matrix, row by row, that turns a pull on the node into its move. */
-  private readonly mobility: number[] = [];
+/** The layout of a node's record: a symmetric 3 × 3 matrix, then a vector, then a count. */
+export const MOBILITY = 0;
+export const MOVE = 9;
+export const PULLS = 12;
+const RECORD = 13;
 
-  constructor(foundation: Foundation, surface: Surface, node: number) {
-    this.node = node;
-    const walls = wallBits(foundation, node);
-    const reach = spacingAt(foundation, node);
-    for (const axis of AXES) if (walls & (1 << axis)) reach[axis] = 0;
-    const onSurface = surface.nodes.get(node);
-    const constraints = onSurface ? confinement(onSurface) : new Constraints();
-    if (!onSurface) constraints.addAxes(surface.unfitted[node]);
-    for (const row of AXES) {
-      for (const column of AXES) {
-        let entry = row === column ? 1 : 0;
-        for (const held of constraints.directions) {
-          entry -= (1 - ACROSS_SURFACE) * held[row] * held[column];
-        }
-        this.mobility.push(entry * reach[row] * reach[column]);
-      }
-    }
+/**
+ * The nodes as untangling sees them. Each has the matrix that turns a pull on it into its move,
+ * the sum of its moves in this sweep, and the number of poor corners that pull on it.
+ */
+export class MobileNodes {
+  records = new Float64Array(1024 * RECORD);
+  readonly nodes: number[] = [];
+  /** By node, 1 + its place in `nodes`, or 0. */
+  private readonly places: Int32Array;
+  private readonly constraints = new Constraints();
+  private readonly foundation: Foundation;
+  private readonly surface: Surface;
+
+  constructor(foundation: Foundation, surface: Surface) {
+    this.foundation = foundation;
+    this.surface = surface;
+    this.places = new Int32Array(foundation.role.length);
   }
 
-  respond([x, y, z]: Readonly<Vector3>): Vector3 {
-    const m = this.mobility;
-    return [
-      m[0] * x + m[1] * y + m[2] * z,
-      m[3] * x + m[4] * y + m[5] * z,
-      m[6] * x + m[7] * y + m[8] * z,
-    ];
+  /** Where a node's record starts. A first call for a node may replace `records`. */
+  recordOf(node: number): number {
+    if (this.places[node] === 0) this.admit(node);
+    return RECORD * (this.places[node] - 1);
+  }
+
+  private admit(node: number): void {
+    const { foundation, surface, constraints } = this;
+    const at = RECORD * this.nodes.length + MOBILITY;
+    this.places[node] = this.nodes.push(node);
+    if (at >= this.records.length) {
+      const grown = new Float64Array(2 * this.records.length);
+      grown.set(this.records);
+      this.records = grown;
+    }
+    if (foundation.role[node] === ON_OPEN_PART) return;
+    if (foundation.role[node] === AT_HOME) foundation.role[node] = FOLLOWING;
+    const reach = spacingAt(foundation, node);
+    const walls = wallBits(foundation, node);
+    for (let axis = 0; axis < 3; axis++) if (walls & (1 << axis)) reach[axis] = 0;
+    if (surface.slots[node] > 0) constraints.confine(surface, surface.slots[node] - 1);
+    else constraints.reset(foundation.held[node]);
+    const { directions, count } = constraints;
+    for (let row = 0; row < 3; row++) {
+      for (let column = 0; column < 3; column++) {
+        let entry = row === column ? 1 : 0;
+        for (let held = 0; held < 3 * count; held += 3) {
+          entry -= (1 - ACROSS_SURFACE) * directions[held + row] * directions[held + column];
+        }
+        this.records[at + 3 * row + column] = entry * reach[row] * reach[column];
+      }
+    }
   }
 }

@@ -1,105 +1,67 @@
-// Puts one node on its faces. Lengths are measured in cells along each axis, so that a grid of
-// long thin cells is fitted just as safely as a grid of cubes.
-import { addScaled, AXES, dot, norm, scale, subtract, type Vector3 } from '@fieldline/mesh';
-import type { Point } from '../shapes/shape.ts';
-import type { Contact, SurfaceNode } from './surface-nodes.ts';
+// Puts one node on its faces.
+import { nodePosition, type HexGrid, type Vector3 } from '@fieldline/mesh';
+import { moveNode } from '../foundation.ts';
+import { Constraints } from './constraints.ts';
+import { BINDING, faceOf, MAX_CONTACTS, type Surface } from './surface.ts';
 
-/** A constraint is dropped if the sine of its angle to those before it is less than this. */
-const LEAST_SINE = 0.3;
 /** How many cells a node may travel along any axis. */
 const LONGEST_MOVE = 1.25;
-const UNIT: readonly Point[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
+/** In cells. Newton's method squares the error, so a step this short is the last one needed. */
+const LAST_STEP = 0.01;
 
-export function toCells(vector: Point, spacing: Point): Vector3 {
-  return [vector[0] / spacing[0], vector[1] / spacing[1], vector[2] / spacing[2]];
-}
+const constraints = new Constraints();
 
-export function fromCells(vector: Point, spacing: Point): Vector3 {
-  return [vector[0] * spacing[0], vector[1] * spacing[1], vector[2] * spacing[2]];
-}
-
-/** Up to three planes taken in order of priority, and the shortest step that reaches them all. */
-export class Constraints {
-  /** Orthonormal; together they span the directions in which the node is not free. */
-  readonly directions: Point[] = [];
-  step: Vector3 = [0, 0, 0];
-
-  /** Asks that `normal` · step = `reach`. */
-  add(normal: Point, reach = 0): void {
-    const length = norm(normal);
-    const fresh = this.freePart(normal);
-    const size = norm(fresh);
-    if (size < LEAST_SINE * length) return;
-    const direction = scale(fresh, 1 / size);
-    this.step = addScaled(this.step, (reach - dot(normal, this.step)) / size, direction);
-    this.directions.push(direction);
-  }
-
-  addAxes(bits: number): void {
-    for (const axis of AXES) if (bits & (1 << axis)) this.add(UNIT[axis]);
-  }
-
-  /** What is left of a vector when the constrained directions are taken out. */
-  freePart(vector: Point): Point {
-    let rest = vector;
-    for (const direction of this.directions)
-      rest = addScaled(rest, -dot(rest, direction), direction);
-    return rest;
-  }
-}
-
-/** Everything that confines a node at its present position, binding or not. */
-export function confinement(node: SurfaceNode): Constraints {
-  const constraints = new Constraints();
-  constraints.addAxes(node.walls);
-  for (const { face } of node.contacts) {
-    constraints.add(fromCells(face.closest(node.position).normal, node.spacing));
-  }
-  constraints.addAxes(node.planes);
-  return constraints;
-}
-
-/** The point near `start` that lies on the node's faces, or on as many as are within reach. */
-export function project(node: SurfaceNode, start: Point): Vector3 {
-  const binding = node.contacts.filter((contact) => contact.binding);
-  for (let count = binding.length; count > 0; count--) {
-    for (const planes of node.planes ? [node.planes, 0] : [0]) {
-      const position = newton(node, start, binding.slice(0, count), planes);
-      const travel = toCells(subtract(position, node.home), node.spacing);
-      if (travel.every((cells) => Math.abs(cells) <= LONGEST_MOVE)) return position;
+/** Moves a node to the nearest point that lies on its faces, or on as many as are within reach. */
+export function project(grid: HexGrid, surface: Surface, slot: number): void {
+  const node = surface.nodes[slot];
+  const planes = surface.planes[slot];
+  for (let count = surface.contactCount[slot]; count > 0; count--) {
+    for (let round = planes ? 0 : 1; round < 2; round++) {
+      const position = nodePosition(grid, node);
+      newton(surface, slot, position, count, round === 0 ? planes : 0);
+      if (isWithinReach(surface, slot, position)) return moveNode(grid, node, position);
     }
   }
-  return node.position;
 }
 
+function isWithinReach({ home, spacing }: Surface, slot: number, position: Vector3): boolean {
+  for (let axis = 0, at = 3 * slot; axis < 3; axis++, at++) {
+    if (!(Math.abs(position[axis] - home[at]) <= LONGEST_MOVE * spacing[at])) return false;
+  }
+  return true;
+}
+
+/** Moves `position` onto the binding ones of the node's first `count` faces. */
 function newton(
-  node: SurfaceNode,
-  start: Point,
-  contacts: readonly Contact[],
+  surface: Surface,
+  slot: number,
+  position: Vector3,
+  count: number,
   planes: number,
-): Vector3 {
-  let position: Vector3 = [...start];
+): void {
+  const first = MAX_CONTACTS * slot;
+  const { step } = constraints;
   for (let iteration = 0; iteration < 12; iteration++) {
-    const constraints = new Constraints();
-    constraints.addAxes(node.walls);
-    for (const { face, offset } of contacts) {
-      const { point, normal } = face.closest(position);
-      constraints.add(
-        fromCells(normal, node.spacing),
-        dot(normal, subtract(point, position)) + offset,
-      );
+    constraints.reset(surface.walls[slot]);
+    for (let contact = first; contact < first + count; contact++) {
+      const { point, normal } = faceOf(surface, contact).closest(position);
+      let reach = surface.offset[contact];
+      for (let axis = 0; axis < 3; axis++) {
+        surface.normal[3 * contact + axis] = normal[axis];
+        reach += normal[axis] * (point[axis] - position[axis]);
+      }
+      if (surface.contactFlags[contact] & BINDING) {
+        constraints.addContact(surface, slot, contact, reach);
+      }
     }
-    constraints.addAxes(planes);
+    constraints.holdAxes(planes);
     // A step at the level of round-off would only stop a box from being a box.
-    const length = norm(constraints.step);
-    if (length < 1e-9) break;
-    const step = constraints.step.map((cells) => (Math.abs(cells) < 1e-12 ? 0 : cells)) as Vector3;
-    position = addScaled(position, 1, fromCells(step, node.spacing));
-    if (length < 1e-3) break;
+    const length = Math.sqrt(step[0] * step[0] + step[1] * step[1] + step[2] * step[2]);
+    if (length < 1e-9) return;
+    for (let axis = 0; axis < 3; axis++) {
+      if (Math.abs(step[axis]) > 1e-12)
+        position[axis] += step[axis] * surface.spacing[3 * slot + axis];
+    }
+    if (length < LAST_STEP) return;
   }
-  return position;
 }

@@ -140,3 +140,26 @@ export function partsAboveAxis(curve: Curve): Curve[] {
   const slack = 1e-5 * curveLength(curve);
   return cutCurve(curve, crossings).filter((piece) => pointOn(piece, 0.5).v > slack);
 }
+
+/**
+ * A curve's share of the integral of v over the inside of its outline, ∮ v²/2 × the outward normal's
+ * v component, by Green's theorem. The axis v = 0 adds nothing, so a clipped outline needs no closing.
+ */
+export function radialMoment({ start, end, arc, winding }: Curve): number {
+  if (!arc) {
+    const meanSquare = (start[1] ** 2 + start[1] * end[1] + end[1] ** 2) / 3;
+    return (winding * (start[0] - end[0]) * meanSquare) / 2;
+  }
+  const {
+    centre: [, height],
+    radius,
+    startAngle,
+    sweep,
+  } = arc;
+  // The integral of (height + radius sin a)² sin a.
+  const primitive = (a: number): number =>
+    -(height ** 2) * Math.cos(a) +
+    height * radius * (a - Math.sin(a) * Math.cos(a)) +
+    radius ** 2 * (Math.cos(a) ** 3 / 3 - Math.cos(a));
+  return (winding * radius * (primitive(startAngle + sweep) - primitive(startAngle))) / 2;
+}

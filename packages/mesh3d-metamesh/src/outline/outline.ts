@@ -1,4 +1,11 @@
-import { closestOnCurves, curveLength, monotonePieces, type Curve, type Point2 } from './curve.ts';
+import {
+  closestOnCurves,
+  curveLength,
+  gapBetween,
+  monotonePieces,
+  type Curve,
+  type Point2,
+} from './curve.ts';
 
 /** The plane figure inside a closed chain of curves. */
 export interface Outline {
@@ -36,8 +43,9 @@ export function outlineOf(chain: readonly Curve[]): Outline {
   };
 }
 
-/** A polygon through the given corners, with every side fitted. */
-export function polygon(corners: readonly Point2[]): Outline {
+/** A polygon through the given corners, with every side fitted. A corner may be repeated. */
+export function polygon(points: readonly Point2[]): Outline {
+  const corners = points.filter((point, at) => gapBetween(point, points.at(at - 1) as Point2) > 0);
   return outlineOf(
     corners.map((start, at) => {
       return { start, end: corners[(at + 1) % corners.length], flag: 'side', winding: 1 };

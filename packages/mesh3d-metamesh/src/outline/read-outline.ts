@@ -7,11 +7,11 @@ import {
   quote,
   readArguments,
   real,
+  type Argument,
   type Line,
   type Place,
-  type ScriptReader,
 } from '@fieldline/script';
-import { arcThrough, gapBetween, type Curve, type Point2 } from './curve.ts';
+import { arcThrough, gapBetween, type Curve, type Point2, type SideFlag } from './curve.ts';
 import { findCrossing } from './crossing.ts';
 import { outlineOf, type Outline } from './outline.ts';
 
@@ -19,22 +19,53 @@ const ENDS = [real('startU'), real('startV'), real('endU'), real('endV')] as con
 const CENTRE = [real('centreU'), real('centreV')] as const;
 const FLAG = optional(choice(['S', 'SE']));
 
+export const SIDE_FLAG: Argument<SideFlag> = {
+  syntax: FLAG.syntax,
+  read: (cursor) => (({ S: 'side', SE: 'edge', '': 'none' }) as const)[FLAG.read(cursor) ?? ''],
+};
+
 /** Scripts print four to six digits. Joints may miss by this share of the outline's size. */
 const JOINT_TOLERANCE = 2e-4;
 const RADIUS_TOLERANCE = 0.01;
 const MAX_VECTORS = 2000;
 
-interface Vector {
+export interface Vector {
   readonly start: Point2;
   readonly end: Point2;
   readonly centre?: Point2;
-  readonly flag: Curve['flag'];
+  readonly flag: SideFlag;
   readonly place: Place;
 }
 
-/** Reads vectors up to End. With `sideFit`, an outline that flags no side has all of them fitted. */
-export function readOutline(reader: ScriptReader, opening: Place, sideFit: boolean): Outline {
-  const vectors = Array.from(reader.block('outline', opening), readVector);
+/** The vectors of a file, for which `opening` has no line, may come in any order and direction. */
+export function readOutline(lines: Iterable<Line>, opening: Place, sideFit: boolean): Outline {
+  const vectors = Array.from(lines, readVector);
+  const isOrdered = opening.line !== undefined || vectors.length > MAX_VECTORS;
+  return closeOutline(isOrdered ? vectors : chain(vectors), opening, sideFit);
+}
+
+/** Follows each vector with the one that has an end nearest to its own. */
+function chain(vectors: readonly Vector[]): Vector[] {
+  const [ordered, left] = [vectors.slice(0, 1), vectors.slice(1)];
+  while (left.length > 0) {
+    const { end } = ordered[ordered.length - 1];
+    const gaps = left.flatMap((vector) => [
+      gapBetween(end, vector.start),
+      gapBetween(end, vector.end),
+    ]);
+    const nearest = gaps.indexOf(Math.min(...gaps));
+    const [next] = left.splice(nearest >> 1, 1);
+    ordered.push(nearest & 1 ? { ...next, start: next.end, end: next.start } : next);
+  }
+  return ordered;
+}
+
+/** With `sideFit`, an outline that flags no side has all of them fitted. */
+export function closeOutline(
+  vectors: readonly Vector[],
+  opening: Place,
+  sideFit: boolean,
+): Outline {
   if (vectors.length < 2 || vectors.length > MAX_VECTORS) {
     const reason = `an outline needs 2 to ${MAX_VECTORS} vectors, and this has ${vectors.length}`;
     throw new InputError(reason, opening);
@@ -59,15 +90,13 @@ export function readOutline(reader: ScriptReader, opening: Place, sideFit: boole
 
 function readVector(line: Line): Vector {
   const { text, place } = line[0];
-  const flagOf = (flag?: string): Curve['flag'] =>
-    flag === 'SE' ? 'edge' : flag ? 'side' : 'none';
   if (text.toUpperCase() === 'L') {
-    const [a, b, c, d, flag] = readArguments(line, 'L', [...ENDS, FLAG]);
-    return { start: [a, b], end: [c, d], flag: flagOf(flag), place };
+    const [a, b, c, d, flag] = readArguments(line, 'L', [...ENDS, SIDE_FLAG]);
+    return { start: [a, b], end: [c, d], flag, place };
   }
   if (text.toUpperCase() === 'A') {
-    const [a, b, c, d, e, f, flag] = readArguments(line, 'A', [...ENDS, ...CENTRE, FLAG]);
-    return { start: [a, b], end: [c, d], centre: [e, f], flag: flagOf(flag), place };
+    const [a, b, c, d, e, f, flag] = readArguments(line, 'A', [...ENDS, ...CENTRE, SIDE_FLAG]);
+    return { start: [a, b], end: [c, d], centre: [e, f], flag, place };
   }
   const hint = 'An outline is closed by an End of its own, before the rest of the part.';
   throw new InputError(`expected a line (L), an arc (A) or End, found ${quote(text)}`, place, hint);

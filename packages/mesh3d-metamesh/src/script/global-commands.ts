@@ -20,9 +20,12 @@ import {
   type Token,
 } from '@fieldline/script';
 import type { Settings, Zone } from '../model.ts';
+import { readIntervals } from '../shapes/intervals.ts';
+import { STL_METHOD } from './part-commands.ts';
 
 const command = commandsOn<Settings>();
 const SWITCH = choice(['On', 'Off']);
+const CYCLES = integer('cycles', { min: 0, max: 1000 });
 const DEFAULT_REPAIR_PASSES = 7;
 
 export function defaultSettings(): Settings {
@@ -30,6 +33,10 @@ export function defaultSettings(): Settings {
     zones: [[], [], []],
     regionNames: [],
     fitting: true,
+    preSmooth: 0,
+    smooth: 0,
+    soften: 0,
+    stlMethod: 'Line',
     repairPasses: DEFAULT_REPAIR_PASSES,
     encoding: 'binary',
   };
@@ -59,8 +66,48 @@ export const GLOBAL_COMMANDS: readonly Command<Settings>[] = [
   command({
     name: 'Fitting',
     args: [SWITCH],
-    summary: '`Off` ignores every `Surface` command. Default: `On`.',
+    summary: '`Off` leaves every solid a staircase. Default: `On`.',
     apply: (settings, [state]) => (settings.fitting = state === 'On'),
+  }),
+  command({
+    name: 'PreSmooth',
+    args: [CYCLES],
+    summary: 'Evens out the cell sizes where zones meet, which moves the zone borders. Default: 0.',
+    apply: (settings, [cycles]) => (settings.preSmooth = cycles),
+  }),
+  command({
+    name: 'Smooth',
+    args: [CYCLES],
+    summary:
+      'Spreads the distortion of fitting by one more layer of free nodes a cycle. Default: 0.',
+    apply: (settings, [cycles]) => (settings.smooth = cycles),
+  }),
+  command({
+    name: 'Soften',
+    args: [CYCLES],
+    summary: 'As `Smooth`, but fitted nodes move too, and so leave their surfaces. Default: 0.',
+    apply: (settings, [cycles]) => (settings.soften = cycles),
+  }),
+  command({
+    name: 'STLMethod',
+    args: [STL_METHOD],
+    summary: '`Line`, the default, refuses an STL surface with holes; `Proximity` covers them.',
+    apply: (settings, [method]) => (settings.stlMethod = method),
+  }),
+  command({
+    name: 'PhotoInterval',
+    args: [optional(choice(['Lightness', 'Hue']))],
+    summary:
+      'Opens a block of `low high region` lines for `Photo` parts: by lightness, 0 to 100 (the ' +
+      'default), or by hue, 0 to 360, where `350 10` wraps round. The first match wins.',
+    apply(settings, [measure = 'Lightness'], { reader, place }) {
+      if (settings.photo) throw new InputError('a script has only one PhotoInterval block', place);
+      const range = { min: 0, max: measure === 'Hue' ? 360 : 100 };
+      settings.photo = {
+        measure,
+        intervals: readIntervals(reader, place, range, measure === 'Hue'),
+      };
+    },
   }),
   command({
     name: 'AutoCorrect',

@@ -16,13 +16,17 @@ import {
   type Token,
 } from '@fieldline/script';
 import { PART_TYPES } from '../shapes/index.ts';
+import type { PartType, StlMethod } from '../shapes/part-type.ts';
 import { rotation, translation, type Placement } from '../shapes/placement.ts';
-import type { PartType } from '../shapes/shape.ts';
 
 /** A Part section as written. Names are resolved once every part has been read. */
 export interface PartDraft {
   readonly place: Place;
-  type?: { name: string; make: ReturnType<PartType['read']>; place: Place };
+  /** What the block directives round it add. */
+  readonly block: Placement;
+  readonly fitted: boolean;
+  stlMethod?: StlMethod;
+  type?: { kind: PartType; make: ReturnType<PartType['read']>; place: Place };
   region?: Token;
   name?: Token;
   fab?: Line;
@@ -50,6 +54,7 @@ export const ROTATE_ARGS = [
   real('aboutZ'),
   optional(axisOrder),
 ] as const;
+export const STL_METHOD = choice(['Line', 'Proximity']);
 export const SHIFT_ARGS = [real('x'), real('y'), real('z')] as const;
 
 export const PART_COMMANDS: readonly Command<PartDraft>[] = [
@@ -70,13 +75,14 @@ export const PART_COMMANDS: readonly Command<PartDraft>[] = [
       const type = PART_TYPES.find(({ name }) => name.toLowerCase() === text.toLowerCase());
       const names = PART_TYPES.map(({ name }) => name);
       if (!type) throw new InputError(`unknown type ${quote(text)}.${suggest(text, names)}`, place);
-      part.type = { name: type.name, make: type.read(line.slice(1), reader), place };
+      part.type = { kind: type, make: type.read(line.slice(1), reader), place };
     },
   }),
   command({
     name: 'Region',
     args: [word('region')],
-    summary: 'The region that the part belongs to, by number or name. Required.',
+    summary:
+      'The region that the part belongs to, by number or name. Required, except for an `Image` or a `Photo`.',
     apply: (part, [region]) => (part.region = region),
   }),
   command({
@@ -127,5 +133,11 @@ export const PART_COMMANDS: readonly Command<PartDraft>[] = [
     summary: 'Gives `region` to the nodes shared with region `neighbour`. Repeatable.',
     repeats: 'freely',
     apply: (part, [neighbour, region]) => part.coats.push({ neighbour, region }),
+  }),
+  command({
+    name: 'STLMethod',
+    args: [STL_METHOD],
+    summary: 'As in the Global section, for this part alone.',
+    apply: (part, [method]) => (part.stlMethod = method),
   }),
 ];

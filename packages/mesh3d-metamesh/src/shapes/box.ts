@@ -1,11 +1,11 @@
-import { AXES, type Vector3 } from '@fieldline/mesh';
+import { AXES, type Bounds, type Vector3 } from '@fieldline/mesh';
 import { positive } from '@fieldline/script';
+import { simpleType } from './part-type.ts';
 import {
   centredBounds,
   clamp,
   INCLUSIVE,
   nearestOf,
-  simpleType,
   type Face,
   type Point,
   type Solid,
@@ -19,26 +19,42 @@ export const boxType = simpleType(
 );
 
 function box(half: Point): Solid {
-  const faces = AXES.flatMap((axis) =>
-    [-1, 1].map((side): Face => {
+  const bounds = centredBounds(...half);
+  return {
+    kind: 'solid',
+    bounds,
+    thickness: 2 * Math.min(...half),
+    volume: 8 * half[0] * half[1] * half[2],
+    contains: withinBounds(bounds),
+    faceAt: nearestOf(boxFaces(bounds, true)),
+  };
+}
+
+export function withinBounds({ min, max }: Bounds): Solid['contains'] {
+  const [midX, midY, midZ] = AXES.map((axis) => (min[axis] + max[axis]) / 2);
+  const [reachX, reachY, reachZ] = AXES.map((axis) => ((max[axis] - min[axis]) / 2) * INCLUSIVE);
+  return (x, y, z) =>
+    Math.abs(x - midX) <= reachX && Math.abs(y - midY) <= reachY && Math.abs(z - midZ) <= reachZ;
+}
+
+/** The lower and the upper face along x, then y, then z. */
+export function boxFaces({ min, max }: Bounds, fitted: boolean): Face[] {
+  return AXES.flatMap((axis) =>
+    [min, max].map((corner): Face => {
       const normal: Vector3 = [0, 0, 0];
-      normal[axis] = side;
+      normal[axis] = corner === min ? -1 : 1;
       return {
-        fitted: true,
+        fitted,
         closest(from) {
-          const point = AXES.map((a) => clamp(from[a], -half[a], half[a])) as Vector3;
-          point[axis] = side * half[axis];
+          const point: Vector3 = [
+            clamp(from[0], min[0], max[0]),
+            clamp(from[1], min[1], max[1]),
+            clamp(from[2], min[2], max[2]),
+          ];
+          point[axis] = corner[axis];
           return { point, normal };
         },
       };
     }),
   );
-  const [reachX, reachY, reachZ] = half.map((length) => length * INCLUSIVE);
-  return {
-    kind: 'solid',
-    bounds: centredBounds(...half),
-    thickness: 2 * Math.min(...half),
-    contains: (x, y, z) => Math.abs(x) <= reachX && Math.abs(y) <= reachY && Math.abs(z) <= reachZ,
-    faceAt: nearestOf(faces),
-  };
 }

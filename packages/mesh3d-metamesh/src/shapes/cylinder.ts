@@ -1,43 +1,56 @@
 import { positive } from '@fieldline/script';
+import { simpleType } from './part-type.ts';
 import {
   centredBounds,
   clamp,
   INCLUSIVE,
   nearestOf,
-  simpleType,
+  onBall,
   type Face,
+  type Point,
   type Solid,
+  type SurfacePoint,
 } from './shape.ts';
+
+const ORIGIN: Point = [0, 0, 0];
 
 export const cylinderType = simpleType(
   'Cylinder',
   [positive('radius'), positive('height')],
   'Along z, centred on the origin.',
-  ([radius, height]) => cylinder(radius, height / 2),
+  ([radius, height]) => roundBar(radius, radius, height, (from) => onBall(ORIGIN, radius, from)),
 );
 
-function cylinder(radius: number, half: number): Solid {
+/** A bar along z with an ellipse for its section. `onRim` works in the plane z = 0. */
+export function roundBar(
+  a: number,
+  b: number,
+  height: number,
+  onRim: (from: Point) => SurfacePoint,
+): Solid {
+  const half = height / 2;
+  const inSection = (x: number, y: number): boolean =>
+    (x / a) ** 2 + (y / b) ** 2 <= INCLUSIVE ** 2;
   const side: Face = {
     fitted: true,
-    closest([x, y, z]) {
-      const r = Math.sqrt(x * x + y * y);
-      const [cos, sin] = r > 0 ? [x / r, y / r] : [1, 0];
-      return { point: [radius * cos, radius * sin, clamp(z, -half, half)], normal: [cos, sin, 0] };
+    closest(from) {
+      const { point, normal } = onRim([from[0], from[1], 0]);
+      return { point: [point[0], point[1], clamp(from[2], -half, half)], normal };
     },
   };
   const ends = [-1, 1].map((way): Face => ({
     fitted: true,
-    closest([x, y]) {
-      const shrink = Math.min(1, radius / Math.sqrt(x * x + y * y));
-      return { point: [x * shrink, y * shrink, way * half], normal: [0, 0, way] };
+    closest(from) {
+      const point = inSection(from[0], from[1]) ? from : onRim([from[0], from[1], 0]).point;
+      return { point: [point[0], point[1], way * half], normal: [0, 0, way] };
     },
   }));
-  const limit = (radius * INCLUSIVE) ** 2;
   return {
     kind: 'solid',
-    bounds: centredBounds(radius, radius, half),
-    thickness: 2 * Math.min(radius, half),
-    contains: (x, y, z) => x * x + y * y <= limit && Math.abs(z) <= half * INCLUSIVE,
+    bounds: centredBounds(a, b, half),
+    thickness: 2 * Math.min(a, b, half),
+    volume: Math.PI * a * b * height,
+    contains: (x, y, z) => inSection(x, y) && Math.abs(z) <= half * INCLUSIVE,
     faceAt: nearestOf([side, ...ends]),
   };
 }

@@ -3,7 +3,9 @@ import { choice, flag, optional, positive, readArguments } from '@fieldline/scri
 import type { Outline } from '../outline/outline.ts';
 import { readOutline } from '../outline/read-outline.ts';
 import { sweptFaces } from '../outline/sides.ts';
-import { clamp, INCLUSIVE, nearestOf, type Face, type PartType, type Solid } from './shape.ts';
+import { readBlock } from './block.ts';
+import type { PartType } from './part-type.ts';
+import { clamp, INCLUSIVE, nearestOf, type Face, type Solid } from './shape.ts';
 
 const OPTION = optional(choice(['X', 'Y', 'Z', 'SideFit']));
 const FAB = [positive('height')] as const;
@@ -17,8 +19,13 @@ export const extrusionType: PartType = {
     const options = readArguments(line, 'Type Extrusion', [OPTION, OPTION]);
     const axis = options.includes('X') ? 0 : options.includes('Y') ? 1 : 2;
     const sideFit = options.includes('SideFit');
-    const outline = readOutline(reader, line[0].place, sideFit);
-    return (fab) => extrusion(outline, readArguments(fab, 'Fab', FAB)[0], axis, !sideFit);
+    const outline = readBlock(reader, line[0].place, 'outline', '.otl', (lines, opening) =>
+      readOutline(lines, opening, sideFit),
+    );
+    return (fab) => {
+      const [height] = readArguments(fab, 'Fab', FAB);
+      return (workshop) => extrusion(outline(workshop), height, axis, !sideFit);
+    };
   },
 };
 
@@ -55,6 +62,7 @@ export function extrusion(outline: Outline, height: number, axis: Axis, fitEnds:
     kind: 'solid',
     bounds: { min: inSpace(...outline.min, -half), max: inSpace(...outline.max, half) },
     thickness: Math.min(height, outline.thickness),
+    volume: outline.area * height,
     contains: tests[axis],
     faceAt: nearestOf([...faces, ...ends]),
     fitsEdge,

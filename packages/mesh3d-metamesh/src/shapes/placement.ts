@@ -1,5 +1,12 @@
 import { AXES, addScaled, dot, subtract, type Bounds, type Vector3 } from '@fieldline/mesh';
-import type { Face, Point, Shape, Solid } from './shape.ts';
+import {
+  alongLine,
+  type Face,
+  type OpenShape,
+  type Point,
+  type Shape,
+  type Solid,
+} from './shape.ts';
 
 /** A rigid motion from the workbench to the assembly: x ↦ rows · x + shift. */
 export interface Placement {
@@ -48,11 +55,11 @@ function turn({ rows }: Placement, vector: Point): Vector3 {
   return [dot(rows[0], vector), dot(rows[1], vector), dot(rows[2], vector)];
 }
 
-function unturn({ rows: [a, b, c] }: Placement, [x, y, z]: Point): Vector3 {
+function unturn({ rows }: Placement, v: Point): Vector3 {
   return [
-    a[0] * x + b[0] * y + c[0] * z,
-    a[1] * x + b[1] * y + c[1] * z,
-    a[2] * x + b[2] * y + c[2] * z,
+    rows[0][0] * v[0] + rows[1][0] * v[1] + rows[2][0] * v[2],
+    rows[0][1] * v[0] + rows[1][1] * v[1] + rows[2][1] * v[2],
+    rows[0][2] * v[0] + rows[1][2] * v[1] + rows[2][2] * v[2],
   ];
 }
 
@@ -60,35 +67,48 @@ export function toAssembly(placement: Placement, point: Point): Vector3 {
   return addScaled(turn(placement, point), 1, placement.shift);
 }
 
-export function toWorkbench(placement: Placement, point: Point): Vector3 {
+function toWorkbench(placement: Placement, point: Point): Vector3 {
   return unturn(placement, subtract(point, placement.shift));
 }
 
 export function placeShape(shape: Shape, placement: Placement): Shape {
-  return shape.kind === 'solid' ? placeSolid(shape, placement) : shape;
+  if (shape.kind === 'solid') return placeSolid(shape, placement);
+  if (shape.kind === 'open') return placeOpenShape(shape, placement);
+  if (shape.kind === 'wall') return shape;
+  const bands = shape.bands.map((band) => ({ ...band, solid: placeSolid(band.solid, placement) }));
+  return { ...shape, bands };
+}
+
+function placeOpenShape(shape: OpenShape, placement: Placement): OpenShape {
+  const { sheet } = shape;
+  return {
+    ...shape,
+    bounds: placeBounds(shape.bounds, placement),
+    wires: shape.wires.map(({ length, at }) => ({
+      length,
+      at: (t) => toAssembly(placement, at(t)),
+    })),
+    sheet: sheet && {
+      side: (point) => sheet.side(toWorkbench(placement, point)),
+      covers: (point) => sheet.covers(toWorkbench(placement, point)),
+    },
+  };
 }
 
 function placeSolid(solid: Solid, placement: Placement): Solid {
   const placed = new Map<Face, Face>();
   const original = new Map<Face, Face>();
-  const [[ax, ay, az], [bx, by, bz], [cx, cy, cz]] = placement.rows;
-  const [shiftX, shiftY, shiftZ] = placement.shift;
   return {
     ...solid,
     bounds: placeBounds(solid.bounds, placement),
-    contains(x, y, z) {
-      const u = x - shiftX;
-      const v = y - shiftY;
-      const w = z - shiftZ;
-      return solid.contains(
-        ax * u + bx * v + cx * w,
-        ay * u + by * v + cy * w,
-        az * u + bz * v + cz * w,
-      );
-    },
+    contains: (x, y, z) => solid.contains(...toWorkbench(placement, [x, y, z])),
+    onLine: (origin, direction) =>
+      alongLine(solid, toWorkbench(placement, origin), unturn(placement, direction)),
     faceAt(point) {
       const face = solid.faceAt(toWorkbench(placement, point));
-      const moved = placed.get(face) ?? placeFace(face, placement);
+      const known = placed.get(face);
+      if (known) return known;
+      const moved = placeFace(face, placement);
       placed.set(face, moved);
       original.set(moved, face);
       return moved;
@@ -109,7 +129,7 @@ function placeFace(face: Face, placement: Placement): Face {
 }
 
 /** A box round the placed box, a little larger so that it holds all that `contains` accepts. */
-export function placeBounds({ min, max }: Bounds, placement: Placement): Bounds {
+function placeBounds({ min, max }: Bounds, placement: Placement): Bounds {
   const centre = toAssembly(placement, AXES.map((a) => (min[a] + max[a]) / 2) as Vector3);
   const reach = placement.rows.map((row) =>
     AXES.reduce<number>((sum, a) => sum + (Math.abs(row[a]) * (max[a] - min[a])) / 2, 0),

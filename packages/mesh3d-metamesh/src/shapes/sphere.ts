@@ -1,29 +1,23 @@
-import { norm, scale } from '@fieldline/mesh';
 import { positive } from '@fieldline/script';
-import { centredBounds, INCLUSIVE, simpleType, type Face, type Solid } from './shape.ts';
+import { simpleType } from './part-type.ts';
+import { centredBounds, INCLUSIVE, onBall, type Face, type Point, type Solid } from './shape.ts';
+
+const ORIGIN: Point = [0, 0, 0];
 
 export const sphereType = simpleType(
   'Sphere',
   [positive('radius')],
   'Centred on the origin.',
-  ([radius]) => sphere(radius),
+  ([radius]): Solid => {
+    const face: Face = { fitted: true, closest: (from) => onBall(ORIGIN, radius, from) };
+    const limit = (radius * INCLUSIVE) ** 2;
+    return {
+      kind: 'solid',
+      bounds: centredBounds(radius, radius, radius),
+      thickness: 2 * radius,
+      volume: (4 / 3) * Math.PI * radius ** 3,
+      contains: (x, y, z) => x * x + y * y + z * z <= limit,
+      faceAt: () => face,
+    };
+  },
 );
-
-export function sphere(radius: number): Solid {
-  const face: Face = {
-    fitted: true,
-    closest(from) {
-      const length = norm(from);
-      const normal = length > 0 ? scale(from, 1 / length) : ([1, 0, 0] as const);
-      return { point: scale(normal, radius), normal };
-    },
-  };
-  const limit = (radius * INCLUSIVE) ** 2;
-  return {
-    kind: 'solid',
-    bounds: centredBounds(radius, radius, radius),
-    thickness: 2 * radius,
-    contains: (x, y, z) => x * x + y * y + z * z <= limit,
-    faceAt: () => face,
-  };
-}

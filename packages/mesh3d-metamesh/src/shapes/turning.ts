@@ -1,9 +1,11 @@
 import { InputError, flag, optional, readArguments, real, type Line } from '@fieldline/script';
-import { partsAboveAxis } from '../outline/curve.ts';
+import { partsAboveAxis, radialMoment } from '../outline/curve.ts';
 import type { Outline } from '../outline/outline.ts';
 import { readOutline } from '../outline/read-outline.ts';
 import { sweptFaces } from '../outline/sides.ts';
-import { nearestOf, type Face, type PartType, type Solid } from './shape.ts';
+import { readBlock } from './block.ts';
+import type { PartType } from './part-type.ts';
+import { clamp, nearestOf, type Face, type Solid } from './shape.ts';
 
 const OPTIONS = [flag('SideFit')] as const;
 const FAB = [optional(real('fromAngle')), optional(real('toAngle'))] as const;
@@ -25,12 +27,16 @@ export const turningType: PartType = {
   summary: 'An outline in (z, r) turned about z between two angles; all the way by default.',
   read(line, reader) {
     const [sideFit] = readArguments(line, 'Type Turning', OPTIONS);
-    const outline = readOutline(reader, line[0].place, sideFit);
-    if (outline.max[1] <= 0) {
+    const outline = readBlock(reader, line[0].place, 'outline', '.otl', (lines, opening) => {
+      const drawn = readOutline(lines, opening, sideFit);
+      if (drawn.max[1] > 0) return drawn;
       const hint = 'The vectors of a turning are written z first, then r.';
-      throw new InputError('the outline has no point with r > 0', line[0].place, hint);
-    }
-    return (fab) => turning(outline, readSector(fab), !sideFit);
+      throw new InputError('the outline has no point with r > 0', opening, hint);
+    });
+    return (fab) => {
+      const sector = readSector(fab);
+      return (workshop) => turning(outline(workshop), sector, !sideFit);
+    };
   },
 };
 
@@ -53,10 +59,16 @@ export function turning(outline: Outline, { start, sweep }: Sector, fitEnds: boo
     const angle = Math.atan2(y, x) - start - sweep / 2;
     return angle - TURN * Math.round(angle / TURN);
   };
+  /** The unit vector in the sector that is nearest to the direction of a point. */
+  const heading = (x: number, y: number): number[] => {
+    const r = Math.sqrt(x * x + y * y);
+    if (whole && r > 0) return [x / r, y / r];
+    const angle = start + sweep / 2 + clamp(bearing(x, y), -sweep / 2, sweep / 2);
+    return [Math.cos(angle), Math.sin(angle)];
+  };
   const curves = outline.curves.flatMap(partsAboveAxis);
   const { faces, fitsEdge } = sweptFaces(curves, (closest) => ([x, y, z]) => {
-    const angle = start + sweep / 2 + Math.max(-sweep / 2, Math.min(sweep / 2, bearing(x, y)));
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const [cos, sin] = heading(x, y);
     const { u, v: r, normalU, normalV } = closest(z, Math.max(0, x * cos + y * sin));
     return { point: [r * cos, r * sin, u], normal: [normalV * cos, normalV * sin, normalU] };
   });
@@ -76,6 +88,7 @@ export function turning(outline: Outline, { start, sweep }: Sector, fitEnds: boo
     kind: 'solid',
     bounds: { min: [-radius, -radius, outline.min[0]], max: [radius, radius, outline.max[0]] },
     thickness: Math.min(outline.thickness, radius * sweep),
+    volume: sweep * curves.reduce((sum, curve) => sum + radialMoment(curve), 0),
     contains(x, y, z) {
       const r = Math.sqrt(x * x + y * y);
       const inSector = whole || r === 0 || Math.abs(bearing(x, y)) <= sweep / 2 + ANGLE_SLACK;

@@ -1,0 +1,85 @@
+// Triangles and tetrahedra in space. Points are stored as x, y, z of each in turn.
+import type { Vector3 } from './hex-grid.ts';
+import { cross, dot, subtract } from './vector.ts';
+
+export interface TriangleMesh {
+  readonly points: Float64Array;
+  /** Three points each, anticlockwise seen from outside. */
+  readonly triangles: Int32Array;
+}
+
+export interface TetrahedronMesh {
+  readonly points: Float64Array;
+  /** Four points each; the first three run anticlockwise seen from the fourth. */
+  readonly tetrahedra: Int32Array;
+}
+
+export function pointAt(points: ArrayLike<number>, point: number): Vector3 {
+  return [points[3 * point], points[3 * point + 1], points[3 * point + 2]];
+}
+
+/** The outward normal of a triangle, as long as twice its area. */
+export function areaVector({ points, triangles }: TriangleMesh, triangle: number): Vector3 {
+  const a = pointAt(points, triangles[3 * triangle]);
+  const b = pointAt(points, triangles[3 * triangle + 1]);
+  const c = pointAt(points, triangles[3 * triangle + 2]);
+  return cross(subtract(b, a), subtract(c, a));
+}
+
+/** The area of a closed surface, and the signed volume and the centroid of what it encloses. */
+export function enclosure(mesh: TriangleMesh): { area: number; volume: number; centroid: Vector3 } {
+  const { points, triangles } = mesh;
+  const apex = pointAt(points, triangles[0]);
+  const moment: Vector3 = [0, 0, 0];
+  let area = 0;
+  let volume = 0;
+  for (let at = 0; at < triangles.length; at += 3) {
+    const normal = areaVector(mesh, at / 3);
+    const cone = dot(normal, subtract(pointAt(points, triangles[at]), apex)) / 6;
+    area += Math.sqrt(dot(normal, normal)) / 2;
+    volume += cone;
+    for (let axis = 0; axis < 3; axis++) {
+      for (let corner = at; corner < at + 3; corner++) {
+        moment[axis] += (cone * (points[3 * triangles[corner] + axis] - apex[axis])) / 4;
+      }
+    }
+  }
+  return { area, volume, centroid: apex.map((start, a) => start + moment[a] / volume) as Vector3 };
+}
+
+export function tetrahedronVolume({ points, tetrahedra }: TetrahedronMesh, cell: number): number {
+  const first = pointAt(points, tetrahedra[4 * cell]);
+  const edge = (to: number): Vector3 => subtract(pointAt(points, tetrahedra[4 * cell + to]), first);
+  return dot(cross(edge(1), edge(2)), edge(3)) / 6;
+}
+
+/** The corners of the four faces of a tetrahedron, facing out. */
+const FACES = [0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2];
+
+/** The faces that belong to only one tetrahedron. */
+export function boundaryOf({ points, tetrahedra }: TetrahedronMesh): TriangleMesh {
+  const corner = (face: number, n: number): number =>
+    tetrahedra[(face & ~3) + FACES[3 * (face & 3) + n]];
+  // The unmatched faces so far, in one linked list for each least corner.
+  const heads = new Int32Array(points.length / 3).fill(-1);
+  const next = new Int32Array(tetrahedra.length);
+  const keys = new Float64Array(tetrahedra.length);
+  for (let face = 0; face < tetrahedra.length; face++) {
+    const [a, b, c] = [corner(face, 0), corner(face, 1), corner(face, 2)];
+    const [least, most] = [Math.min(a, b, c), Math.max(a, b, c)];
+    keys[face] = (a + b + c - least - most) * heads.length + most;
+    let before = -1;
+    let other = heads[least];
+    for (; other >= 0 && keys[other] !== keys[face]; other = next[other]) before = other;
+    if (other < 0) [next[face], heads[least]] = [heads[least], face];
+    else if (before < 0) heads[least] = next[other];
+    else next[before] = next[other];
+  }
+  const triangles: number[] = [];
+  for (const head of heads) {
+    for (let face = head; face >= 0; face = next[face]) {
+      triangles.push(corner(face, 0), corner(face, 1), corner(face, 2));
+    }
+  }
+  return { points, triangles: Int32Array.from(triangles) };
+}

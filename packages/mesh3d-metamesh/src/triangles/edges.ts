@@ -1,0 +1,102 @@
+// The edges of a triangle mesh. Half-edge h runs from corner h to the next corner of triangle ⌊h / 3⌋.
+import type { TriangleMesh } from '@fieldline/mesh';
+
+export function triangleOf(edge: number): number {
+  return Math.floor(edge / 3);
+}
+
+export function nextEdge(edge: number): number {
+  return edge % 3 === 2 ? edge - 2 : edge + 1;
+}
+
+/** A hash table of about twice `count` empty places, whose size is a power of two. */
+export function hashTable(count: number): Int32Array {
+  return new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 2))).fill(-1);
+}
+
+export function mixHash(hash: number, word: number): number {
+  const mixed = Math.imul(hash ^ word, 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
+
+/** Links the half-edges that join the same two points into rings: each entry gives the next. */
+export function edgeRings({ triangles }: TriangleMesh): Int32Array {
+  const rings = new Int32Array(triangles.length);
+  const table = hashTable(triangles.length);
+  for (let edge = 0; edge < rings.length; edge++) {
+    const a = triangles[edge];
+    const b = triangles[nextEdge(edge)];
+    // Neighbouring points hash to neighbouring places, which keeps the table in the cache.
+    let at = 8 * Math.min(a, b) + (mixHash(0, Math.max(a, b)) & 7);
+    for (let stride = 1; ; at += stride++) {
+      at &= table.length - 1;
+      const other = table[at];
+      if (other < 0) {
+        table[at] = rings[edge] = edge;
+        break;
+      }
+      const c = triangles[other];
+      const d = triangles[nextEdge(other)];
+      if (a === c ? b !== d : a !== d || b !== c) continue;
+      rings[edge] = rings[other];
+      rings[other] = edge;
+      break;
+    }
+  }
+  return rings;
+}
+
+export function ringSize(rings: Int32Array, edge: number): number {
+  let size = 1;
+  for (let other = rings[edge]; other !== edge; other = rings[other]) size++;
+  return size;
+}
+
+/** The half-edges that cannot all be paired off, whichever way their triangles face. */
+export function looseEdges(rings: Int32Array): number[] {
+  const loose: number[] = [];
+  for (let edge = 0; edge < rings.length; edge++) if (ringSize(rings, edge) & 1) loose.push(edge);
+  return loose;
+}
+
+/** The half-edges that no other runs back along: the rims of holes. */
+export function openEdges({ triangles }: TriangleMesh, rings: Int32Array): number[] {
+  const open: number[] = [];
+  for (let edge = 0; edge < rings.length; edge++) {
+    // Of those that run the same way, the lower numbers are paired off first.
+    let surplus = 1;
+    for (let other = rings[edge]; other !== edge; other = rings[other]) {
+      if (triangles[other] !== triangles[edge]) surplus--;
+      else if (other < edge) surplus++;
+    }
+    if (surplus > 0) open.push(edge);
+  }
+  return open;
+}
+
+/** Sorts `count` things into the groups that `pairs` joins, and gives each its group's least member. */
+export function groupsOf(
+  count: number,
+  pairs: (join: (a: number, b: number) => void) => void,
+): Int32Array {
+  const parents = new Int32Array(count).map((_, member) => member);
+  const rootOf = (member: number): number => {
+    while (parents[member] !== member) member = parents[member] = parents[parents[member]];
+    return member;
+  };
+  pairs((a, b) => {
+    const [first, second] = [rootOf(a), rootOf(b)];
+    parents[Math.max(first, second)] = Math.min(first, second);
+  });
+  return parents.map((_, member) => rootOf(member));
+}
+
+/** The things in each group, in order. */
+export function membersOf(groups: Int32Array): number[][] {
+  const members = new Map<number, number[]>();
+  groups.forEach((group, member) => {
+    if (group === member) members.set(group, []);
+    members.get(group)?.push(member);
+  });
+  return [...members.values()];
+}
