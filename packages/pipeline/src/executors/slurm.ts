@@ -117,7 +117,8 @@ export class SlurmExecutor implements Executor {
     for (const job of this.jobs) {
       if (job.id) continue;
       if (job.signal.aborted) job.finish({ failure: 'was cancelled' });
-      else byStep.set(job.launch.step, [...(byStep.get(job.launch.step) ?? []), job]);
+      else if (byStep.has(job.launch.step)) byStep.get(job.launch.step)?.push(job);
+      else byStep.set(job.launch.step, [job]);
     }
     for (const jobs of byStep.values()) {
       for (let at = 0; at < jobs.length; at += LARGEST_ARRAY)
