@@ -16,7 +16,7 @@ import { InputError, quote, type Place } from './diagnostics.ts';
 import { parseNumber } from './numbers.ts';
 import { isParameterName, typedValue, type Parameters } from './parameters.ts';
 import { placeIn, type Source } from './source.ts';
-import type { Token } from './tokens.ts';
+import { joinedByComma, readsAsDecimalComma, type Token } from './tokens.ts';
 
 export type YamlPath = readonly (string | number)[];
 
@@ -116,6 +116,12 @@ export class YamlFile {
           refuse('an alias cannot stand inside its own anchor');
         }
         if (role === 'key' && !isScalar(node)) refuse('a key must be plain text');
+        if (isSeq(node) && node.flow) this.refuseDecimalComma(node.items);
+        if (isScalar(node) && this.source.isGuessed && /[^\0-\x7f]/.test(String(node.value))) {
+          refuse(
+            'the file is not Unicode, so the letters of this text are in doubt; save it as UTF-8',
+          );
+        }
         if (!isScalar(node) || role === 'key') return;
         if (typeof node.value === 'number' && !Number.isFinite(node.value)) {
           refuse('a number must be finite');
@@ -125,6 +131,25 @@ export class YamlFile {
         }
       },
     });
+  }
+
+  /** `[1,2,3]` is a list. In `[0,5, 1]` and `[--point, 1,1,5]` the bare commas mean something else. */
+  private refuseDecimalComma(items: readonly unknown[]): void {
+    const tokens = items.map((item): Token => ({
+      text: isScalar(item) && item.type === 'PLAIN' ? (item.source ?? '') : '',
+      place: this.placeOf(item),
+    }));
+    const pairs = tokens
+      .slice(1)
+      .map((right, at) => [tokens[at], right] as const)
+      .filter(([left, right]) => left.place.line === right.place.line);
+    const doubtful = pairs.find((pair) => readsAsDecimalComma(...pair));
+    if (!doubtful || pairs.every((pair) => joinedByComma(...pair))) return;
+    throw new InputError(
+      'this list mixes "," and ", ", so a decimal comma may be meant; use decimal points',
+      doubtful[0].place,
+      'Put quotes round one value that holds commas, as in "1,1,5".',
+    );
   }
 
   /** The node at `path` and its key. If the path is not `whole`, those of its deepest part. */

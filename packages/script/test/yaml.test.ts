@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Parameters, sourceFromText } from '../src/index.ts';
+import { Parameters, sourceFromBytes, sourceFromText } from '../src/index.ts';
 import { validateYaml, YamlFile } from '../src/yaml.ts';
 
 const SCHEMA = {
@@ -39,6 +39,7 @@ test.each([
   ['name: a\nsize: 1,5', 'v.yaml:2:7: "size" must be a number, with a decimal point'],
   ['size: 1\naxis: q', 'v.yaml:2:7: "axis" cannot be "q". The choices are: x, y.'],
   ['size: 1\nsize: 2', 'v.yaml:2:1: map keys must be unique'],
+  ['size: [--point, 1,1,5]', 'v.yaml:1:17: this list mixes'],
   ['size: .nan', 'v.yaml:1:7: a number must be finite'],
   ['size: [${a}]', 'put quotes round'],
   ['size: &a [*a]', 'an alias cannot stand inside its own anchor'],
@@ -51,4 +52,14 @@ test('aliases that multiply are refused before they fill the memory', () => {
     (_, n) => `l${n + 1}: &l${n + 1} [${Array(9).fill(`*l${n}`)}]`,
   );
   expect(() => open(['l0: &l0 x', ...levels].join('\n')).value()).toThrow(/alias/i);
+});
+
+test('a list with bare commas throughout is a list', () => {
+  expect(open('a: [1,2,3]\nb: [1,2,\n  3,4]').value()).toEqual({ a: [1, 2, 3], b: [1, 2, 3, 4] });
+});
+
+test('a file in a code page may have any comment, but no text whose letters would be a guess', () => {
+  const legacy = (text) => new YamlFile(sourceFromBytes('v.yaml', Buffer.from(text, 'latin1')));
+  expect(legacy('# 20 \xb0C\nname: steel').value()).toEqual({ name: 'steel' });
+  expect(() => legacy('name: \xd1\xf2\xe0\xeb\xfc')).toThrow(/v.yaml:1:7: .*save it as UTF-8/);
 });

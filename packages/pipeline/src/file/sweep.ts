@@ -1,4 +1,4 @@
-import { counted, InputError, parseNumber, quote } from '@fieldline/script';
+import { counted, InputError, quote } from '@fieldline/script';
 import type { YamlFile } from '@fieldline/script/yaml';
 import type { SweepAxis } from './pipeline.ts';
 
@@ -25,19 +25,6 @@ export function readSweepAxis(file: YamlFile, name: string, raw: unknown[] | Raw
   values.forEach((value, at) => {
     if (seen.has(value)) refuse(`${quote(value)} comes twice in this sweep`, at);
     seen.add(value);
-    // In [0,5, 1,5] the commas with no space after them are probably decimal commas.
-    const { text: line = '' } =
-      Array.isArray(raw) && at === 0 ? file.place(['sweep', name, 0]) : {};
-    if (
-      /[[ ]-?\d+,\d+(, |\])/.test(line) &&
-      /\d, +-?\d/.test(line) &&
-      parseNumber(value) !== undefined
-    ) {
-      refuse(
-        'this list mixes "," and ", ", so a decimal comma may be meant; use decimal points',
-        at,
-      );
-    }
   });
   return { name, values, place };
 }
