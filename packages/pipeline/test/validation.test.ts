@@ -57,6 +57,22 @@ test.each([
     `${HEAD}${STEP}sweep: { m: [1, 2] }`,
     /p.yaml:7:10: no step uses the parameter "m", which is swept. Did you mean "n"\?|The choices are: n/,
   ],
+  [
+    `${HEAD}steps:\n  a: { tool: t, set: { nn: 2 } }`,
+    /p.yaml:6:28: the step "a" does not use the parameter "nn". Did you mean "n"\?/,
+  ],
+  [
+    `${HEAD}steps:\n  a: { tool: t, expect: { x: { min: 5, max: 1 } } }`,
+    /p.yaml:6:37: no value can be at least 5 and at most 1/,
+  ],
+  [
+    `${HEAD}${STEP}sweep: { n: [2, 1, 1.0] }\nconvergence: { parameter: n, metric: a.x }`,
+    /two of these cell sizes are the same number/,
+  ],
+  ...['--check', '--threads=2', '--set', '--out-dir'].map((flag) => [
+    `version: 1\nsteps: { a: { tool: t, args: [${flag}] } }\ntools: { t: { command: [sh], contract: true } }`,
+    /p.yaml:2:31: --[a-z-]+ is the runner's to give/,
+  ]),
   [`${HEAD}${STEP}sweep: { n: [1, 1] }`, /"1" comes twice/],
   [`${HEAD}${STEP}sweep: { n: [0,5, 1,25] }`, /a decimal comma may be meant/],
   [

@@ -13,7 +13,7 @@ import { inspect, type Inspector } from './inspect.ts';
 import { folderNames } from './names.ts';
 import { prepare, type Preparation } from './recipe.ts';
 import type { Inspection, Plan, Task } from './task.ts';
-import { checkUsage } from './usage.ts';
+import { checkOwnSettings, checkUsage } from './usage.ts';
 
 /** The cases in which a step would run alike. */
 interface Group {
@@ -66,6 +66,7 @@ class Planner {
   async tasksOf(step: StepDefinition): Promise<Task[]> {
     const groups = new Map<string, Group>();
     const inspect = this.inspections(step);
+    const read = new Set<string>();
     for (const one of this.cases) {
       const preparation = prepare(step, one.values);
       const { recipe, values, sources, expectations } = preparation;
@@ -100,7 +101,9 @@ class Planner {
       for (const name of [...dependsOn, ...preparation.usedByExpectations.flatMap(fromCase)])
         this.usage.add(name);
       if (!inspection.used) this.usage.add('*');
+      for (const name of [...used, ...preparation.usedByExpectations]) read.add(name);
     }
+    checkOwnSettings(step, [...read]);
     return this.name(step, [...groups.values()]);
   }
 

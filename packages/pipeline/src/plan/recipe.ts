@@ -30,6 +30,22 @@ export interface Preparation {
   readonly usedByExpectations: readonly string[];
 }
 
+/** The flags that `args` may not give a tool that follows the contract, each with the way out. */
+const RUNNER_FLAGS = new Map([
+  ['--out-dir', 'Give --out-dir to fieldline run.'],
+  ['--threads', 'Write "resources: { cores: N }".'],
+  ['--set', 'Write "set: { NAME: VALUE }".'],
+  ['--check', 'Every script is checked before a run; fieldline run --dry-run does only that.'],
+]);
+
+function refuseRunnerFlags(args: readonly Token[]): void {
+  for (const { text, place } of args) {
+    const [flag] = text.split('=');
+    if (!RUNNER_FLAGS.has(flag)) continue;
+    throw new InputError(`${flag} is the runner's to give`, place, RUNNER_FLAGS.get(flag));
+  }
+}
+
 export function prepare(step: StepDefinition, caseValues: Values): Preparation {
   const { values, sources } = applySet(step, caseValues);
   const parameters = new Parameters(values);
@@ -38,6 +54,7 @@ export function prepare(step: StepDefinition, caseValues: Values): Preparation {
   const words = (tokens: readonly Token[], allowed: readonly string[]): Word[] =>
     tokens.map((token) => readWord(token, parameters, allowed));
   const { command = [], inputs = [], outputs = [], contract = true } = step.program ?? {};
+  if (contract) refuseRunnerFlags(step.args);
   const recipe = {
     contract,
     command: words(command, inArguments),

@@ -1,5 +1,5 @@
 import { InputError, locate, parseNumber, quote, suggest, type Place } from '@fieldline/script';
-import type { Pipeline } from '../file/pipeline.ts';
+import type { Pipeline, StepDefinition } from '../file/pipeline.ts';
 import { sameName, sweptNames, valueOf, type Case, type Values } from './cases.ts';
 
 /**
@@ -42,6 +42,20 @@ export function checkUsage(
   return warnings;
 }
 
+/** Refuses a name in a step's `set` that is not among those that the step reads. */
+export function checkOwnSettings(
+  { id, set, program }: StepDefinition,
+  read: readonly string[],
+): void {
+  // Another program may name a parameter only once it has run.
+  if (program?.contract) return;
+  for (const [name, { place }] of set) {
+    if (read.some((other) => sameName(other, name))) continue;
+    const reason = `the step ${quote(id)} does not use the parameter ${quote(name)}.${suggest(name, read)}`;
+    throw new InputError(reason, place);
+  }
+}
+
 /** Adds the parameters that the used ones are computed from. */
 function withIngredients({ params, cases }: Pipeline, direct: ReadonlySet<string>): Set<string> {
   const formulas = [...params, ...cases.flatMap(({ values }) => [...values])].filter(
@@ -73,6 +87,8 @@ function checkStudy(pipeline: Pipeline, cases: readonly Case[]): void {
   const sizes = [...axis.values, ...cases.map(({ values }) => valueOf(values, name) ?? '')].map(
     parseNumber,
   );
+  if (new Set(axis.values.map(parseNumber)).size < axis.values.length && !sizes.includes(undefined))
+    throw new InputError('two of these cell sizes are the same number', axis.place);
   if (axis.values.length >= 3 && sizes.every((size) => size !== undefined && size > 0)) return;
   throw new InputError(
     'a convergence study needs three or more cell sizes, all positive',

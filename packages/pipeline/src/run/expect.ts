@@ -32,12 +32,11 @@ export function readExpectation(
     min && `at least ${brief(min.value, 9)}`,
     max && `at most ${brief(max.value, 9)}`,
   ];
-  return {
-    metric,
-    low: Math.max(centre - slack, min?.value ?? -Number.MAX_VALUE),
-    high: Math.min(centre + slack, max?.value ?? Number.MAX_VALUE),
-    wanted: phrases.filter(Boolean).join(' and '),
-  };
+  const low = Math.max(centre - slack, min?.value ?? -Number.MAX_VALUE);
+  const high = Math.min(centre + slack, max?.value ?? Number.MAX_VALUE);
+  const wanted = phrases.filter(Boolean).join(' and ');
+  if (low <= high) return { metric, low, high, wanted };
+  throw new InputError(`no value can be ${wanted}`, (limits.min ?? limits.max)?.place);
 }
 
 export function judge(
