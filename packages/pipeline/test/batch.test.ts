@@ -165,3 +165,25 @@ test('--to-yaml prints a pipeline that gives the same result', async () => {
     readText(folder, 'task/sub/SLAB.001'),
   );
 });
+
+test('a --set that no script of the task uses is refused', async () => {
+  const folder = task(['START METAMESH slab', 'START HEATWAVE slab'], {
+    'slab.min': MESH,
+    'slab.win': 'Param cold = 0\nCond 1 1\nFixed 2 ${cold}\nEndFile',
+  });
+  expect(await runTask(folder, '--set', 'cool=5')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('"cool", given with --set. Did you mean "cold"?'),
+  });
+  expect((await runTask(folder, '--set', 'COLD=5', '--dry-run')).code).toBe(0);
+});
+
+test.each([
+  ['REM nothing', [], 'the task has no command'],
+  ['ECHO hello', ['--to-yaml'], 'the task starts no program'],
+])('a task of only %j does not pass for done', async (line, flags, cause) => {
+  expect(await runTask(task([line]), ...flags)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(cause),
+  });
+});

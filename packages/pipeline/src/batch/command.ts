@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { InputError, locate } from '@fieldline/script';
-import { readScript, type FlagValues } from '@fieldline/toolkit';
+import { displayPath, readScript, type FlagValues } from '@fieldline/toolkit';
 import type { RunConsole } from '../commands/console.ts';
 import type { RUN_FLAGS } from '../commands/flags.ts';
 import type { Installation } from '../installation.ts';
@@ -27,8 +27,15 @@ export async function batchCommand(
     );
   }
   const instructions = parseBatch(readScript(path), [...installation.tools.keys()]);
+  if (instructions.length === 0)
+    throw new InputError('the task has no command', { file: displayPath(path) });
   const scripts = await validateBatch(path, instructions, settings.set, installation);
   if (flags['to-yaml']) {
+    if (scripts.size === 0) {
+      throw new InputError('the task starts no program, so it would have no steps', {
+        file: displayPath(path),
+      });
+    }
     const { text, leftOut } = batchToYaml(path, instructions, scripts);
     for (const { place } of leftOut) {
       display.note(

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import { InputError, quote } from '@fieldline/script';
+import { InputError, quote, suggest } from '@fieldline/script';
 import { kindOf } from '@fieldline/toolkit';
 import type { Installation } from '../installation.ts';
-import type { Values } from '../plan/cases.ts';
+import { sameName, type Values } from '../plan/cases.ts';
 import { setFlags } from '../plan/inspect.ts';
 import type { Instruction } from './parse.ts';
 import { TaskTree } from './paths.ts';
@@ -21,6 +21,8 @@ export async function validateBatch(
   const scripts = new Map<Instruction, string>();
   // Once a file has been copied or renamed, a script may not yet be what it will be when its turn comes.
   let isForeseeable = true;
+  // The parameters of the scripts, for as long as every script could be checked.
+  let used: string[] | undefined = [];
   for (const instruction of instructions) {
     const { action, conditions, place } = instruction;
     for (const condition of conditions) tree.confined(condition.path);
@@ -36,14 +38,27 @@ export async function validateBatch(
     } else if (action.kind === 'program') {
       const script = tree.script(action.script);
       scripts.set(instruction, script);
-      if (!isForeseeable || conditions.length > 0) continue;
+      if (!isForeseeable || conditions.length > 0) {
+        used = undefined;
+        continue;
+      }
       const tool = await installation.tools.get(action.tool)?.load();
       const { error, summary, folder } = (await tool?.check([script, ...setFlags(set)])) ?? {};
       if (error instanceof InputError && error.place?.line === undefined)
         throw new InputError(error.message.split('\n')[0], place);
       if (error) throw error;
+      used?.push(...Object.keys(summary?.params ?? {}));
       if (folder && summary?.reads[0]) scripts.set(instruction, resolve(folder, summary.reads[0]));
     }
   }
+  if (used) requireUsed(set, used);
   return scripts;
+}
+
+function requireUsed(set: Values, used: readonly string[]): void {
+  const idle = Object.keys(set).find((name) => !used.some((other) => sameName(other, name)));
+  if (idle === undefined) return;
+  throw new InputError(
+    `no script uses the parameter ${quote(idle)}, given with --set.${suggest(idle, new Set(used))}`,
+  );
 }
