@@ -27,6 +27,8 @@ test('each fault of a script is bad input, with its line and cause', async () =>
     [[...SOLID, 'Mode Dynamic'], /needs a TMax line/],
     [[...SOLID, 'Mode Static', 'DtMax 1'], /DtMax does not belong in a static run/],
     [[...SOLID, 'Emiss 1 0.5'], /Emiss is not supported/],
+    [[...SOLID, 'Cond(4, Table) = k.dat'], /:4:9: tables and formulas are not supported/],
+    [[...SOLID, 'Source(1) > 2 * $x'], /tables and formulas are not supported/],
     [[...SOLID, 'Fixed 4 -300'], /at least -273.15/],
     [[...TIMED, 'History 2 0 0'], /outside the mesh, which runs from \(0, 0, 0\) to \(1, 1, 1\)/],
     [[...TIMED, 'History .5 .5 .5'], /in a void/],

@@ -1,6 +1,7 @@
 import { MAX_REGION } from '@fieldline/mesh';
 import {
   commandsOn,
+  InputError,
   integer,
   real,
   type Argument,
@@ -18,6 +19,20 @@ function property(name: string): Argument<number> {
   return real(name, { above: 0, min: 1e-9, max: 1e12 });
 }
 
+/** The published language also has tables and formulas here. They get their own message. */
+function constant(value: Argument<number>): Argument<number> {
+  return {
+    syntax: value.syntax,
+    read(cursor) {
+      const token = cursor.peek();
+      if (!token || !/^(table$|>)/i.test(token.text)) return value.read(cursor);
+      const reason =
+        'tables and formulas are not supported: heatwave solves conduction with constant properties';
+      throw new InputError(reason, token.place);
+    },
+  };
+}
+
 function materialOf(script: HeatScript, number: number, place: Place): Material {
   const material = script.materials.get(number) ?? { number, place };
   script.materials.set(number, material);
@@ -32,7 +47,7 @@ function setting(
 ): Command<HeatScript> {
   return command({
     name,
-    args: [MATERIAL, value],
+    args: [MATERIAL, constant(value)],
     summary,
     repeats: 'each',
     apply: (script, [number, given], { place }) => (materialOf(script, number, place)[key] = given),
