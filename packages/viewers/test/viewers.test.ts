@@ -137,6 +137,7 @@ describe('plot', () => {
       ],
       ['slice: { file: bar.002 }', 'v.yaml:2:16: cannot find the file "bar.002"'],
       ['slice: { file: bar.001, at: 9 }', 'nothing is solved in this part of the plane'],
+      ['slice: { file: bar.001, window: { z: [0, 1] } }', 'v.yaml:2:35: z is normal to the plane'],
       ['traces: [bar.001]', 'this is not a probe file'],
       ['limits: [1, 1]\ntraces: [a]', 'must be greater than the first'],
     ]) {
@@ -146,6 +147,19 @@ describe('plot', () => {
         stderr: expect.stringContaining(cause),
       });
     }
+  });
+
+  test('takes the names of quantities for a probe file too, but no plane', async () => {
+    const folder = await solved(['TMax 1e-6', 'History 0 0 0']);
+    const plot = (...flags) => fieldline(folder, ['plot', 'bar.p01', '--json', ...flags]);
+    expect((await plot('--quantity', 'conductivity')).json.metrics).toEqual({
+      minValue: 2,
+      maxValue: 2,
+    });
+    expect(await plot('--slice', 'y=0')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('no plane for --slice'),
+    });
   });
 
   test('bands have round edges, also for a constant and for round-off past a limit', () => {

@@ -78,6 +78,9 @@ function viewOfResult(
   quantity?: string,
 ): PlacedView {
   const isProbe = job.read(job.input, detectFormat)?.kind === 'probe';
+  if (isProbe && plane.normal) {
+    throw new InputError('a probe file has no plane for --slice', { file: displayPath(job.input) });
+  }
   const content = isProbe ? { traces: [job.input] } : { slice: { file: job.input, ...plane } };
   return { ...content, quantity, place: () => ({ file: displayPath(job.input) }) };
 }

@@ -9,6 +9,9 @@ const KNOWN_COLUMNS: Readonly<Record<string, { name: string; label: string }>> =
   'Fx (W/m2)': { name: 'heatFluxX', label: 'Heat flux along x (W/m²)' },
   'Fy (W/m2)': { name: 'heatFluxY', label: 'Heat flux along y (W/m²)' },
   'Fz (W/m2)': { name: 'heatFluxZ', label: 'Heat flux along z (W/m²)' },
+  'K (W/m-K)': { name: 'conductivity', label: 'Conductivity (W/m·K)' },
+  'Cp (J/kg-K)': { name: 'specificHeat', label: 'Specific heat (J/kg·K)' },
+  'Q (W/m3)': { name: 'powerDensity', label: 'Power density (W/m³)' },
 };
 
 function describe({ label }: ProbeQuantity): { names: string[]; label: string } {

@@ -91,6 +91,14 @@ export function readView(source: Source, parameters: Parameters): PlacedView {
       file.place(view.slice ? ['traces'] : []),
     );
   }
+  const normal = view.slice?.normal ?? 'z';
+  if (view.slice?.window?.[normal]) {
+    throw new InputError(
+      `${normal} is normal to the plane, so the window cannot limit it`,
+      file.place(['slice', 'window', normal], 'key'),
+      'Choose the plane with "normal" and "at".',
+    );
+  }
   const windows = Object.entries(view.slice?.window ?? {}).map(([axis, ends]) => ({
     ends,
     path: ['slice', 'window', axis],
