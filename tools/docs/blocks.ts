@@ -1,0 +1,35 @@
+// The generated blocks of the docs, by the name in their marker.
+import { COMMAND_GROUPS } from '../../packages/heatwave/src/script.ts';
+import { RUN_FLAGS } from '../../packages/pipeline/src/commands/flags.ts';
+import { PIPELINE_SCHEMA } from '../../packages/pipeline/src/file/schema.ts';
+import { referenceTable } from '../../packages/script/src/index.ts';
+import { TOOL_FLAGS } from '../../packages/toolkit/src/index.ts';
+import { VIEW_SCHEMA } from '../../packages/viewers/src/plot/view.ts';
+import { flagTable, keyTable } from './tables.ts';
+
+export const BLOCKS: Readonly<Record<string, string>> = {
+  'heatwave-general': referenceTable(COMMAND_GROUPS.general),
+  'heatwave-materials': referenceTable(COMMAND_GROUPS.materials),
+  'heatwave-static': referenceTable(COMMAND_GROUPS.static),
+  'heatwave-dynamic': referenceTable(COMMAND_GROUPS.dynamic),
+  'heatwave-records': referenceTable(COMMAND_GROUPS.records),
+  'heatwave-hints': referenceTable(COMMAND_GROUPS.hints),
+  'tool-flags': flagTable(TOOL_FLAGS),
+  'run-flags': flagTable(RUN_FLAGS),
+  'pipeline-keys': keyTable(PIPELINE_SCHEMA),
+  'step-keys': keyTable(PIPELINE_SCHEMA, 'steps', '*'),
+  'expect-keys': keyTable(PIPELINE_SCHEMA, 'steps', '*', 'expect', '*'),
+  'resource-keys': keyTable(PIPELINE_SCHEMA, 'steps', '*', 'resources'),
+  'range-keys': keyTable(PIPELINE_SCHEMA, 'sweep', '*'),
+  'convergence-keys': keyTable(PIPELINE_SCHEMA, 'convergence'),
+  'program-keys': keyTable(PIPELINE_SCHEMA, 'tools', '*'),
+  'slurm-keys': keyTable(PIPELINE_SCHEMA, 'slurm'),
+  'view-keys': keyTable(VIEW_SCHEMA),
+  'slice-keys': keyTable(VIEW_SCHEMA, 'slice'),
+};
+
+/** The files of schemas/. */
+export const SCHEMAS = {
+  'pipeline.schema.json': PIPELINE_SCHEMA,
+  'view.schema.json': VIEW_SCHEMA,
+};
