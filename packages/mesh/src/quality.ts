@@ -38,8 +38,8 @@ export function hexQuality(corners: Float64Array): number {
 }
 
 /** Whether the Jacobian is positive at all corners and at all the points where solvers integrate. */
-export function isValidHex(corners: Float64Array): boolean {
-  for (let c = 0; c < 8; c++) if (!(cornerJacobian(corners, c) > 0)) return false;
+export function isValidHex(corners: Float64Array, leastAtCorners = 0): boolean {
+  for (let c = 0; c < 8; c++) if (!(cornerJacobian(corners, c) > leastAtCorners)) return false;
   return isPositiveInside(corners);
 }
 

@@ -116,12 +116,12 @@ function listMeasures(listing: Listing, { grid }: GeneratedMesh, { regions }: Su
 }
 
 function listQuality(listing: Listing, mesh: GeneratedMesh, { quality }: Survey): void {
-  const { invertedByPass, retreated } = mesh.repair;
+  const { invertedByPass, displaced } = mesh.repair;
   listing.section('Element integrity');
   listing.table([
     ['Fitted nodes', String(mesh.fittedNodes)],
     ['Inverted after fitting, then after each repair pass', invertedByPass.join(', ')],
-    ['Nodes drawn back from the surface', String(retreated.length)],
+    ['Nodes moved off the model by over a fifth of a cell', String(displaced.length)],
     ['Inverted elements in the mesh', String(quality.invertedCells)],
     ['Elements that are not boxes', String(quality.distortedCells)],
     [

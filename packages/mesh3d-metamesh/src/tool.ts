@@ -37,7 +37,7 @@ export const metameshTool: Tool = {
     const model = await modelVolumes(mesh.foundation, assembly.bodies, job.progress);
     await job.progress('writing');
     const survey = surveyMesh(mesh.grid, model);
-    warnOfRetreat(mesh, job);
+    warnOfDisplacement(mesh, job);
     warnOfVolumes(mesh, survey, job);
     Object.assign(job.metrics, meshMetrics(mesh, survey));
     job.write('.mdf', writeMdf(mesh.grid, script.encoding));
@@ -60,11 +60,11 @@ function admit({ zones, place }: MeshScript): void {
   if (nodes > MAX_NODES) throw new InputError(`${what} are more than the limit of 1e9`, place);
 }
 
-function warnOfRetreat({ grid, repair: { retreated } }: GeneratedMesh, job: Job): void {
-  if (retreated.length === 0) return;
+function warnOfDisplacement({ grid, repair: { displaced } }: GeneratedMesh, job: Job): void {
+  if (displaced.length === 0) return;
   job.warn(
-    `${counted(retreated.length, 'node')} had to be drawn back from the surface to keep elements ` +
-      `valid, first near ${briefPoint(nodePosition(grid, retreated[0]))}; smaller cells would fit better`,
+    `${counted(displaced.length, 'node')} had to leave the model by over a fifth of a cell to keep elements ` +
+      `valid, first near ${briefPoint(nodePosition(grid, displaced[0]))}; smaller cells would fit better`,
   );
 }
 

@@ -9,8 +9,11 @@ import {
 import { Constraints } from './constraints.ts';
 import type { Surface } from './surface.ts';
 
-/** How readily a node leaves its surface, against 1 for sliding along it. */
-const ACROSS_SURFACE = 0.1;
+/** How readily nodes move, against 1 for a free node or for sliding along a surface. */
+export interface Freedom {
+  readonly acrossSurface: number;
+  readonly offOpenPart: number;
+}
 
 /** The layout of a node's record: a symmetric 3 × 3 matrix, then a vector, then a count. */
 export const MOBILITY = 0;
@@ -30,8 +33,10 @@ export class MobileNodes {
   private readonly constraints = new Constraints();
   private readonly foundation: Foundation;
   private readonly surface: Surface;
+  private readonly freedom: Freedom;
 
-  constructor(foundation: Foundation, surface: Surface) {
+  constructor(foundation: Foundation, surface: Surface, freedom: Freedom) {
+    this.freedom = freedom;
     this.foundation = foundation;
     this.surface = surface;
     this.places = new Int32Array(foundation.role.length);
@@ -44,7 +49,7 @@ export class MobileNodes {
   }
 
   private admit(node: number): void {
-    const { foundation, surface, constraints } = this;
+    const { foundation, surface, constraints, freedom } = this;
     const at = RECORD * this.nodes.length + MOBILITY;
     this.places[node] = this.nodes.push(node);
     if (at >= this.records.length) {
@@ -52,7 +57,7 @@ export class MobileNodes {
       grown.set(this.records);
       this.records = grown;
     }
-    if (foundation.role[node] === ON_OPEN_PART) return;
+    const ease = foundation.role[node] === ON_OPEN_PART ? freedom.offOpenPart : 1;
     if (foundation.role[node] === AT_HOME) foundation.role[node] = FOLLOWING;
     const reach = spacingAt(foundation, node);
     const walls = wallBits(foundation, node);
@@ -64,9 +69,9 @@ export class MobileNodes {
       for (let column = 0; column < 3; column++) {
         let entry = row === column ? 1 : 0;
         for (let held = 0; held < 3 * count; held += 3) {
-          entry -= (1 - ACROSS_SURFACE) * directions[held + row] * directions[held + column];
+          entry -= (1 - freedom.acrossSurface) * directions[held + row] * directions[held + column];
         }
-        this.records[at + 3 * row + column] = entry * reach[row] * reach[column];
+        this.records[at + 3 * row + column] = ease * entry * reach[row] * reach[column];
       }
     }
   }

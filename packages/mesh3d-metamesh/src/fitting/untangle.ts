@@ -1,17 +1,40 @@
-import { blend, cornerOffsets, gatherCorners, isValidHex, nodePosition } from '@fieldline/mesh';
+import {
+  blend,
+  cornerOffsets,
+  gatherCorners,
+  isValidHex,
+  nodePosition,
+  subtract,
+} from '@fieldline/mesh';
 import type { Progress } from '@fieldline/toolkit';
-import { FOLLOWING, homeOf, moveNode, nodesWithRole, type Foundation } from '../foundation.ts';
-import { MobileNodes } from './mobility.ts';
+import {
+  cellSize,
+  FOLLOWING,
+  homeOf,
+  moveNode,
+  nodesWithRole,
+  ON_SURFACE,
+  spacingAt,
+  type Foundation,
+} from '../foundation.ts';
+import { MobileNodes, type Freedom } from './mobility.ts';
 import { openCorners } from './open-corners.ts';
 import type { Surface } from './surface.ts';
 
 const SWEEPS_PER_PASS = 20;
+/** Passes keep to the model at first. Only what that cannot mend may cost more accuracy. */
+const FAITHFUL: Freedom = { acrossSurface: 0.1, offOpenPart: 0 };
+const LENIENT: Freedom = { acrossSurface: 0.7, offOpenPart: 0.3 };
+/** As a share of the cell's first volume. A flatter corner could be inverted by rounding. */
+const FLAT = 1e-4;
+/** In cells. */
+const NOTABLE_MOVE = 0.2;
 
 export interface Repair {
-  /** The number of inverted elements before each pass, and after the last. */
+  /** The number of inverted or flat elements before each pass, and after the last. */
   readonly invertedByPass: number[];
-  /** Nodes that were drawn back towards the foundation because nothing else would do. */
-  readonly retreated: number[];
+  /** Nodes that had to leave the model noticeably, because nothing else would do. */
+  readonly displaced: number[];
 }
 
 export async function untangle(
@@ -20,29 +43,53 @@ export async function untangle(
   passes: number,
   progress: Progress,
 ): Promise<Repair> {
-  const corners = new Float64Array(24);
+  const { grid } = foundation;
   const cellsTouching = cellFinder(foundation);
   const inverted = (cells: readonly number[]): number[] =>
-    cells.filter((cell) => !isValidHex(gatherCorners(foundation.grid, cell, corners)));
+    cells.filter((cell) => !isSound(foundation, cell));
   let active = cellsTouching(nodesWithRole(foundation, FOLLOWING));
   let left = inverted(active);
   const invertedByPass = [left.length];
-  if (passes === 0) return { invertedByPass, retreated: [] };
-  const mobile = new MobileNodes(foundation, surface);
-  for (let pass = 0; pass < passes && active.length > 0; pass++) {
-    await progress('untangling');
-    // A cell has the index of one of its nodes, so the inverted ones can be listed among them.
-    const touched = new Set(left);
-    for (let sweep = 0; sweep < SWEEPS_PER_PASS && active.length > 0; sweep++) {
-      const pulled = openCorners(foundation, active, mobile);
-      for (const node of pulled) touched.add(node);
-      active = cellsTouching(pulled);
+  const runPasses = async (freedom: Freedom): Promise<void> => {
+    const mobile = new MobileNodes(foundation, surface, freedom);
+    for (let pass = 0; pass < passes && active.length > 0; pass++) {
+      await progress('untangling');
+      // A cell has the index of one of its nodes, so the inverted ones can be listed among them.
+      const touched = [...left];
+      for (let sweep = 0; sweep < SWEEPS_PER_PASS && active.length > 0; sweep++) {
+        const pulled = openCorners(foundation, active, mobile);
+        for (const node of pulled) touched.push(node);
+        active = cellsTouching(pulled);
+      }
+      left = inverted(cellsTouching(touched));
+      invertedByPass.push(left.length);
     }
-    left = inverted(cellsTouching([...touched]));
-    invertedByPass.push(left.length);
-  }
-  const retreated = retreat(foundation, left, (nodes) => inverted(cellsTouching(nodes)));
-  return { invertedByPass, retreated };
+  };
+  await runPasses(FAITHFUL);
+  if (passes === 0 || left.length === 0) return { invertedByPass, displaced: [] };
+  const clamped = nodesWithRole(foundation, ON_SURFACE);
+  const before = clamped.map((node) => nodePosition(grid, node));
+  active = left;
+  await runPasses(LENIENT);
+  retreat(foundation, left, (nodes) => inverted(cellsTouching(nodes)));
+  const displaced = clamped.filter((node, at) => {
+    const [move, spacing] = [
+      subtract(nodePosition(grid, node), before[at]),
+      spacingAt(foundation, node),
+    ];
+    return move.some((length, axis) => Math.abs(length) > NOTABLE_MOVE * spacing[axis]);
+  });
+  return { invertedByPass, displaced };
+}
+
+const corners = new Float64Array(24);
+
+function isSound(foundation: Foundation, cell: number): boolean {
+  const size = cellSize(foundation, cell);
+  return isValidHex(
+    gatherCorners(foundation.grid, cell, corners),
+    FLAT * size[0] * size[1] * size[2],
+  );
 }
 
 /** Gives a function that lists the cells round some nodes, each once. */
@@ -70,7 +117,7 @@ function retreat(
   foundation: Foundation,
   cells: readonly number[],
   invertedAround: (nodes: readonly number[]) => number[],
-): number[] {
+): void {
   const { grid } = foundation;
   const offsets = [...cornerOffsets(grid)];
   const visits = new Map<number, number>();
@@ -85,5 +132,4 @@ function retreat(
     }
     left = invertedAround(moving);
   }
-  return [...visits.keys()];
 }

@@ -58,6 +58,8 @@ export function mendSurface(raw: TriangleMesh, file: string): MendedSurface {
   const wrong = shells.filter(({ state }) => state === 'reversed' || state === 'nested');
   const reversed = wrong.flatMap(({ shell }) => shell);
   for (const triangle of reversed) flip(mesh, triangle);
+  const once = new Set(turned);
+  const flippedTwice = reversed.filter((triangle) => once.has(triangle)).length;
   const measures = enclosure(mesh);
   if (covered.holes.length === 0 && !(measures.volume > 1e-12 * size ** 3)) {
     throw new InputError('the surface encloses no volume', { file });
@@ -76,7 +78,7 @@ export function mendSurface(raw: TriangleMesh, file: string): MendedSurface {
     repairs: {
       dropped: stitched.dropped,
       seams: stitched.seams,
-      flipped: turned.length + reversed.length,
+      flipped: turned.length + reversed.length - 2 * flippedTwice,
     },
     holes: covered.holes,
     doubts: shells
