@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import type * as Mesher from '@fieldline/mesh3d-metamesh/cli';
 import type { Installation } from '@fieldline/pipeline';
 import type * as Pipeline from '@fieldline/pipeline/cli';
 import type { Subcommand, ToolSubcommand } from '@fieldline/toolkit';
@@ -10,6 +11,7 @@ interface Entry<Command> {
   load(): Promise<Command>;
 }
 
+const mesher = (): Promise<typeof Mesher> => import('@fieldline/mesh3d-metamesh/cli');
 const viewers = (): Promise<typeof Viewers> => import('@fieldline/viewers/cli');
 const pipeline = (): Promise<typeof Pipeline> => import('@fieldline/pipeline/cli');
 
@@ -18,7 +20,7 @@ const TOOLS: Readonly<Record<string, Entry<ToolSubcommand> & { readonly package:
   metamesh: {
     summary: 'Build a fitted hexahedral mesh from a geometry script',
     package: 'mesh3d-metamesh',
-    load: async () => (await import('@fieldline/mesh3d-metamesh/cli')).metamesh,
+    load: async () => (await mesher()).metamesh,
   },
   heatwave: {
     summary: 'Solve static or dynamic heat conduction',
@@ -34,6 +36,26 @@ const TOOLS: Readonly<Record<string, Entry<ToolSubcommand> & { readonly package:
     summary: 'Draw a slice or probe traces as a PNG picture',
     package: 'viewers',
     load: async () => (await viewers()).plot,
+  },
+  stl: {
+    summary: 'Check an STL file, or scale, move or convert it',
+    package: 'mesh3d-metamesh',
+    load: async () => (await mesher()).stl,
+  },
+  utm: {
+    summary: 'Check a .UTM file of tetrahedra',
+    package: 'mesh3d-metamesh',
+    load: async () => (await mesher()).utm,
+  },
+  mmi: {
+    summary: 'Convert an Analyze or NIfTI volume to an .MMI image',
+    package: 'mesh3d-metamesh',
+    load: async () => (await mesher()).mmi,
+  },
+  tabulate: {
+    summary: 'Write an .MMI image or an elevation table from a formula',
+    package: 'mesh3d-metamesh',
+    load: async () => (await mesher()).tabulate,
   },
 };
 
@@ -60,6 +82,10 @@ export const COMMANDS: Readonly<Record<string, Entry<Subcommand>>> = {
     load: async () => (await pipeline()).graphCommand(installation()),
   },
   ...TOOLS,
+  place: {
+    summary: 'Convert between the ends of a line or an arc and its Fab, Rotate and Shift',
+    load: async () => (await mesher()).place,
+  },
   report: {
     summary: 'Write the HTML report of a run again',
     load: async () => (await viewers()).report,

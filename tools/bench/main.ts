@@ -4,11 +4,15 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { heatDynamic, heatStatic } from './heat.ts';
 import type { Benchmark } from './measure.ts';
+import { mesh3d, meshScale, meshStl } from './mesh.ts';
 import { runner, sweepScale } from './runner.ts';
 
 const BENCHMARKS: Readonly<Record<string, { run: Benchmark; packages: string }>> = {
   'heat-static': { run: heatStatic, packages: 'python3-dolfinx python3-dev gcc' },
   'heat-dynamic': { run: heatDynamic, packages: 'python3-dolfinx python3-dev gcc' },
+  mesh3d: { run: mesh3d, packages: 'gmsh' },
+  'mesh3d-stl': { run: meshStl, packages: '' },
+  'mesh3d-scale': { run: meshScale, packages: '' },
   runner: { run: runner, packages: 'snakemake' },
   'sweep-scale': { run: sweepScale, packages: '' },
 };

@@ -22,24 +22,56 @@ const FUNCTIONS = new Map<string, (...values: number[]) => number>([
 
 const LEXEME = /(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?|[a-z_]\w*|\*\*|\S/gi;
 const MAX_DEPTH = 100;
+const MAX_LENGTH = 10_000;
+
+/** An expression, ready to be evaluated for any values of its variables. */
+export type Formula = (variables: ArrayLike<number>) => number;
 
 /** Evaluates arithmetic with `+ - * / ^`, brackets and functions. `place` is where `text` starts. */
 export function evaluate(text: string, place: Place, resolve: Resolve): number {
-  const parser = new Parser(text, place, resolve);
-  const value = parser.sum();
-  parser.expect('');
+  const value = compile(text, place, [], resolve)([]);
   if (Number.isFinite(value)) return value;
   throw new InputError(`${quote(text.trim())} has no finite value`, place);
 }
 
+/** As `evaluate`, but the names in `variables`, which are in lower case, are left open. */
+export function compile(
+  text: string,
+  place: Place,
+  variables: readonly string[],
+  resolve: Resolve,
+): Formula {
+  if (text.length > MAX_LENGTH)
+    throw new InputError(`the limit for an expression is ${MAX_LENGTH} characters`, place);
+  const parser = new Parser(text, place, (name, where) => {
+    const index = variables.indexOf(name.toLowerCase());
+    return index < 0 ? constant(resolve(name, where)) : (values) => values[index];
+  });
+  const formula = parser.sum();
+  parser.expect('');
+  return formula;
+}
+
+function constant(value: number): Formula {
+  return () => value;
+}
+
+const OPERATORS: Readonly<Record<string, (a: Formula, b: Formula) => Formula>> = {
+  '+': (a, b) => (values) => a(values) + b(values),
+  '-': (a, b) => (values) => a(values) - b(values),
+  '*': (a, b) => (values) => a(values) * b(values),
+  '/': (a, b) => (values) => a(values) / b(values),
+  '^': (a, b) => (values) => a(values) ** b(values),
+};
+
 /** Recursive descent, one method a level of precedence. */
 class Parser {
   private readonly lexemes: Lexeme[];
-  private readonly resolve: Resolve;
+  private readonly resolve: (name: string, place: Place) => Formula;
   private next = 0;
   private depth = 0;
 
-  constructor(text: string, start: Place, resolve: Resolve) {
+  constructor(text: string, start: Place, resolve: Parser['resolve']) {
     const lexeme = (word: string, offset: number): Lexeme => ({
       text: word === '**' ? '^' : word,
       place: { ...start, column: (start.column ?? 1) + offset, length: word.length },
@@ -49,46 +81,41 @@ class Parser {
     this.resolve = resolve;
   }
 
-  sum(): number {
-    let value = this.product();
-    for (;;) {
-      if (this.accept('+')) value += this.product();
-      else if (this.accept('-')) value -= this.product();
-      else return value;
-    }
+  sum(): Formula {
+    return this.chain(['+', '-'], () => this.chain(['*', '/'], () => this.signed()));
   }
 
   expect(text: string): void {
     if (!this.accept(text)) this.fail(text === '' ? 'an operator' : quote(text));
   }
 
-  private product(): number {
-    let value = this.signed();
-    for (;;) {
-      if (this.accept('*')) value *= this.signed();
-      else if (this.accept('/')) value /= this.signed();
-      else return value;
+  /** Terms joined from left to right by any of `operators`. */
+  private chain(operators: readonly string[], term: () => Formula): Formula {
+    for (let formula = term(); ;) {
+      const operator = operators.find((text) => this.accept(text));
+      if (!operator) return formula;
+      formula = OPERATORS[operator](formula, term());
     }
   }
 
   /** A sign binds less tightly than a power: −2^2 is −4. */
-  private signed(): number {
+  private signed(): Formula {
     if (++this.depth > MAX_DEPTH) {
       const { place } = this.lexemes[this.next];
       throw new InputError(`the expression is nested more than ${MAX_DEPTH} deep`, place);
     }
-    let value: number;
-    if (this.accept('-')) value = -this.signed();
+    let value: Formula;
+    if (this.accept('-')) value = OPERATORS['*'](constant(-1), this.signed());
     else if (this.accept('+')) value = this.signed();
     else {
       value = this.operand();
-      if (this.accept('^')) value **= this.signed();
+      if (this.accept('^')) value = OPERATORS['^'](value, this.signed());
     }
     this.depth--;
     return value;
   }
 
-  private operand(): number {
+  private operand(): Formula {
     if (this.accept('(')) {
       const value = this.sum();
       this.expect(')');
@@ -98,20 +125,22 @@ class Parser {
     const number = parseNumber(lexeme.text);
     if (number === undefined && !/^[a-z_]/i.test(lexeme.text)) this.fail('a number or a name');
     this.next++;
-    if (number !== undefined) return number;
+    if (number !== undefined) return constant(number);
     return this.accept('(') ? this.call(lexeme) : this.resolve(lexeme.text, lexeme.place);
   }
 
-  private call({ text, place }: Lexeme): number {
+  private call({ text, place }: Lexeme): Formula {
     const apply = FUNCTIONS.get(text.toLowerCase());
     if (!apply) {
       const guess = text === 'log' ? ' Use "ln" or "log10".' : suggest(text, FUNCTIONS.keys());
       throw new InputError(`unknown function ${quote(text)}.${guess}`, place);
     }
-    const values = [this.sum()];
-    while (this.accept(',')) values.push(this.sum());
+    const args = [this.sum()];
+    while (this.accept(',')) args.push(this.sum());
     this.expect(')');
-    if (values.length === apply.length) return apply(...values);
+    const [a, b] = args;
+    if (args.length === apply.length)
+      return b ? (values) => apply(a(values), b(values)) : (values) => apply(a(values));
     throw new InputError(`${text} takes ${apply.length === 1 ? 'one value' : 'two values'}`, place);
   }
 

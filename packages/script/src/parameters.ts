@@ -1,5 +1,5 @@
 import { InputError, quote, type Place } from './diagnostics.ts';
-import { evaluate } from './expression.ts';
+import { compile, evaluate, type Formula } from './expression.ts';
 import { parseNumber } from './numbers.ts';
 import { nearestWord } from './suggest.ts';
 
@@ -64,6 +64,11 @@ export class Parameters {
     );
     if (expanded.length <= MAX_TEXT) return expanded;
     throw new InputError(`this value grows to more than ${MAX_TEXT} characters`, place);
+  }
+
+  /** An expression in `variables`, whose other names are parameters. */
+  formula(text: string, place: Place, variables: readonly string[]): Formula {
+    return compile(text, place, variables, (word, where) => this.numberOf(word, where));
   }
 
   /** The value of a parameter, marking it as used. */

@@ -115,5 +115,6 @@ function presentOutcome({ summary, folder }: Outcome): string {
   const files = summary.writes.map((name) => displayPath(join(folder, name)));
   const shown = files.length > 8 ? [...files.slice(0, 6), '...', ...files.slice(-1)] : files;
   const took = formatDuration(performance.now() / 1000);
+  if (files.length === 0) return alignedList(metrics);
   return `${alignedList(metrics)}${summary.tool} wrote ${printable(shown.join(', '))} in ${took}\n`;
 }

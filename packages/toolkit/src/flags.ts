@@ -1,4 +1,4 @@
-import { InputError, isParameterName, nearestWord, quote } from '@fieldline/script';
+import { InputError, isParameterName, nearestWord, parseNumber, quote } from '@fieldline/script';
 import yargs, { type Argv } from 'yargs';
 
 export interface Flag {
@@ -113,5 +113,15 @@ export function parseSettings(settings: readonly string[]): Record<string, strin
       if (split > 0 && isParameterName(name)) return [name, setting.slice(split + 1)];
       throw new InputError(`--set takes NAME=VALUE, not ${quote(setting)}`);
     }),
+  );
+}
+
+/** The numbers in the value of a flag, such as `--point 1,2.5,0`, in one of the `forms` given. */
+export function parseNumbers(flag: string, text: string, ...forms: string[]): number[] {
+  const numbers = text.split(',').map((part) => parseNumber(part.trim()));
+  const fits = forms.some((form) => form.split(',').length === numbers.length);
+  if (fits && !numbers.includes(undefined)) return numbers as number[];
+  throw new InputError(
+    `--${flag} takes ${forms.join(' or ')} with decimal points, not ${quote(text)}`,
   );
 }

@@ -1,14 +1,7 @@
 import { locateInResult, sample, type GridResult, type Vector3 } from '@fieldline/mesh';
-import { brief, briefPoint, InputError, parseNumber, quote, type Place } from '@fieldline/script';
-import { alignedList, type Tool } from '@fieldline/toolkit';
+import { brief, briefPoint, InputError, type Place } from '@fieldline/script';
+import { alignedList, parseNumbers, type Tool } from '@fieldline/toolkit';
 import { meshBounds, meshUnit, readResult } from './results.ts';
-
-/** The position in `--point X,Y,Z`. */
-export function parsePoint(text: string): Vector3 {
-  const coordinates = text.split(',').map((part) => parseNumber(part.trim()));
-  if (coordinates.length === 3 && !coordinates.includes(undefined)) return coordinates as Vector3;
-  throw new InputError(`--point takes X,Y,Z with decimal points, not ${quote(text)}`);
-}
 
 /** Every quantity at a position given in mesh units. */
 export function valuesAt(
@@ -40,7 +33,11 @@ export function analyzeTool(point: string | undefined, describe: (text: string) 
     isQuery: true,
     async run(job) {
       if (point === undefined) throw new InputError('say what to find, with --point X,Y,Z');
-      const position = parsePoint(job.parameters.expand(point, { file: '--point' }));
+      const position = parseNumbers(
+        'point',
+        job.parameters.expand(point, { file: '--point' }),
+        'X,Y,Z',
+      ) as Vector3;
       if (job.options.check) return;
       await job.progress('reading');
       job.read(job.input, (file) => {

@@ -17,7 +17,7 @@ import {
 } from '@fieldline/script';
 import { PART_TYPES } from '../shapes/index.ts';
 import type { PartType, StlMethod } from '../shapes/part-type.ts';
-import { rotation, translation, type Placement } from '../shapes/placement.ts';
+import { isAxisOrder, rotation, translation, type Placement } from '../shapes/placement.ts';
 
 /** A Part section as written. Names are resolved once every part has been read. */
 export interface PartDraft {
@@ -43,7 +43,7 @@ const axisOrder: Argument<string> = {
   syntax: 'order',
   read(cursor) {
     const { text, place } = cursor.take('an order');
-    if (/^(?!.*(.).*\1)[XYZ]{1,3}$/.test(text.toUpperCase())) return text.toUpperCase();
+    if (isAxisOrder(text.toUpperCase())) return text.toUpperCase();
     throw cursor.error(`the order is up to three of X, Y and Z, not ${quote(text)}`, place);
   },
 };

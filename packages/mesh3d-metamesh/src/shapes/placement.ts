@@ -27,6 +27,10 @@ export function translation(shift: Point): Placement {
   return { ...IN_PLACE, shift };
 }
 
+export function isAxisOrder(order: string): boolean {
+  return /^(?!.*(.).*\1)[XYZ]{1,3}$/.test(order);
+}
+
 /** Turns about the fixed axes named in `order`, by angles in degrees. Other axes do not turn. */
 export function rotation(degrees: Point, order: string): Placement {
   return order.split('').reduce((placement, letter) => {
@@ -67,7 +71,7 @@ export function toAssembly(placement: Placement, point: Point): Vector3 {
   return addScaled(turn(placement, point), 1, placement.shift);
 }
 
-function toWorkbench(placement: Placement, point: Point): Vector3 {
+export function toWorkbench(placement: Placement, point: Point): Vector3 {
   return unturn(placement, subtract(point, placement.shift));
 }
 

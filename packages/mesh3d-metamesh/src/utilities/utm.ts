@@ -1,0 +1,22 @@
+import { readUtm } from '@fieldline/formats/geometry';
+import { boundaryOf, boundsOfPoints, enclosure } from '@fieldline/mesh';
+import type { Tool } from '@fieldline/toolkit';
+import { boundsMetrics } from './metrics.ts';
+
+export const utmTool: Tool = {
+  name: 'utm',
+  extensions: ['.utm'],
+  takesResult: true,
+  isQuery: true,
+  async run(job) {
+    if (job.options.check) return;
+    await job.progress('reading');
+    const mesh = job.read(job.input, readUtm);
+    const { area, volume } = enclosure(boundaryOf(mesh));
+    const counts = { nodes: mesh.points.length / 3, elements: mesh.tetrahedra.length / 4 };
+    Object.assign(job.metrics, counts, boundsMetrics(boundsOfPoints(mesh.points)), {
+      area,
+      volume,
+    });
+  },
+};
