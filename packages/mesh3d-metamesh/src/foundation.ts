@@ -14,6 +14,8 @@ export interface Foundation {
   readonly held: Uint8Array;
   /** By node: one of the values below. */
   readonly role: Uint8Array;
+  /** For the nodes inside the rim of a flat open part, which may slide in it: its normal. */
+  readonly sheetNormals: Map<number, Readonly<Vector3>>;
 }
 
 export const AT_HOME = 0;
@@ -53,7 +55,15 @@ export function layFoundation(axes: readonly Float64Array[]): Foundation {
     }),
   );
   const [held, role] = [new Uint8Array(count), new Uint8Array(count)];
-  return { axes, spacings, grid, cellBody: new Uint16Array(count), held, role };
+  return {
+    axes,
+    spacings,
+    grid,
+    cellBody: new Uint16Array(count),
+    held,
+    role,
+    sheetNormals: new Map(),
+  };
 }
 
 /** Where a node stood before fitting. */

@@ -1,5 +1,6 @@
 // The volume that each region has in the model itself, found without the mesh.
 import {
+  addScaled,
   AXES,
   boundsOverlap,
   boundsVolume,
@@ -12,8 +13,9 @@ import {
 import type { Progress } from '@fieldline/toolkit';
 import type { Foundation } from './foundation.ts';
 import type { Body } from './model.ts';
-import { sampleVolume } from './sample-volume.ts';
-import { alongLine, clamp } from './shapes/shape.ts';
+import { sampleVolume, type TestLine } from './sample-volume.ts';
+import { withinBounds } from './shapes/box.ts';
+import { alongLine, clamp, type Solid } from './shapes/shape.ts';
 
 export interface ModelVolume {
   readonly volume: number;
@@ -33,45 +35,75 @@ export async function modelVolumes(
   const box = gridBounds(grid);
   const cells = countLabels(cellBody, bodies.length);
   const hulls = bodies.map(({ solid }) => shrunk(solid.bounds));
-  const visible = (body: Body, index: number): ModelVolume => {
-    const { solid, part } = body;
-    if (!boundsOverlap(hulls[index], box)) return { volume: 0, isExact: true };
+  const measure = (index: number): ModelVolume => {
+    const { solid, part, label } = bodies[index];
     const covers = bodies.filter(
       (other, at) => at > index && other.part !== part && boundsOverlap(hulls[at], hulls[index]),
     );
-    if (solid.volume !== undefined && covers.length === 0 && holds(box, hulls[index])) {
-      return { volume: solid.volume, isExact: true };
-    }
     // The finer the mesh of a body, the more closely its volume has to be known.
-    const lines = Math.round(clamp(8 * cells[body.label] ** (2 / 3), 1000, 10_000));
-    const volume = sampleVolume(commonBounds(solid.bounds, box), lines, (origin, way, span) => {
-      const isInside = alongLine(solid, origin, way);
-      const later = covers.filter((other) => boundsOverlap(other.solid.bounds, span));
-      const tests = later.map((other) => alongLine(other.solid, origin, way));
-      return (t) => isInside(t) && !tests.some((isCovered) => isCovered(t));
-    });
-    return { volume, isExact: false };
+    const lines = clamp(64 * cells[label] ** (2 / 3), Math.min(6000, 2e6 / bodies.length), 30_000);
+    return visibleVolume(
+      solid,
+      covers.map((cover) => cover.solid),
+      box,
+      Math.round(lines),
+    );
   };
-  const volumes: ModelVolume[] = [];
+  const later: ModelVolume[] = [];
   for (let index = 1; index < bodies.length; index++) {
     await progress('measuring the model', index / bodies.length);
-    volumes[index] = visible(bodies[index], index);
+    later.push(measure(index));
   }
-  const rest = volumes.reduce((sum, { volume }) => sum - volume, boundsVolume(box));
-  const isExact = volumes.every((one) => one.isExact);
-  const takesRest = fills(bodies[0], box) && (isExact || rest > 0.1 * boundsVolume(box));
-  volumes[0] = takesRest
-    ? { volume: cells[1] > 0 || rest > 1e-9 * boundsVolume(box) ? rest : 0, isExact }
-    : visible(bodies[0], 0);
+  // The usual first part has what the others leave, unless that is lost in their sampling errors.
+  const others = later.reduce(sum, { volume: 0, isExact: true });
+  const rest = { ...others, volume: boundsVolume(box) - others.volume };
+  const takesRest =
+    fills(bodies[0], box) && rest.volume > (rest.isExact ? 1e-6 : 0.1) * boundsVolume(box);
   const regions = new Map<number, ModelVolume>();
-  bodies.forEach(({ region }, index) => {
-    const known = regions.get(region) ?? { volume: 0, isExact: true };
-    regions.set(region, {
-      volume: known.volume + volumes[index].volume,
-      isExact: known.isExact && volumes[index].isExact,
-    });
+  [takesRest ? rest : measure(0), ...later].forEach((own, index) => {
+    const known = regions.get(bodies[index].region);
+    regions.set(bodies[index].region, known ? sum(known, own) : own);
   });
   return regions;
+}
+
+function sum(a: ModelVolume, b: ModelVolume): ModelVolume {
+  return { volume: a.volume + b.volume, isExact: a.isExact && b.isExact };
+}
+
+/** What is left of a solid inside the box and outside its covers. */
+function visibleVolume(
+  solid: Solid,
+  covers: readonly Solid[],
+  box: Bounds,
+  lines: number,
+): ModelVolume {
+  const { volume, bounds } = solid;
+  if (!boundsOverlap(shrunk(bounds), box)) return { volume: 0, isExact: true };
+  const isWhole = AXES.every(
+    (a) => box.min[a] <= shrunk(bounds).min[a] && shrunk(bounds).max[a] <= box.max[a],
+  );
+  if (volume !== undefined && isWhole && covers.length === 0) return { volume, isExact: true };
+  const inBox = withinBounds(box);
+  const whereSeen =
+    (wanted: boolean): TestLine =>
+    (origin, way, span) => {
+      const isInside = alongLine(solid, origin, way);
+      const tests = covers
+        .filter((cover) => boundsOverlap(cover.bounds, span))
+        .map((cover) => alongLine(cover, origin, way));
+      const isSeen = (t: number): boolean =>
+        (wanted || isWhole || inBox(...addScaled(origin, t, way))) &&
+        !tests.some((isCovered) => isCovered(t));
+      return (t) => isInside(t) && isSeen(t) === wanted;
+    };
+  const clipped = commonBounds(bounds, box);
+  if (volume !== undefined && boundsVolume(clipped) > 0.51 * boundsVolume(bounds)) {
+    // The error of sampling goes with the size of what is sampled, so take the smaller piece.
+    const hidden = sampleVolume(bounds, lines, whereSeen(false));
+    if (hidden < volume / 2) return { volume: volume - hidden, isExact: hidden === 0 };
+  }
+  return { volume: sampleVolume(clipped, lines, whereSeen(true)), isExact: false };
 }
 
 function shrunk({ min, max }: Bounds): Bounds {
@@ -80,12 +112,6 @@ function shrunk({ min, max }: Bounds): Bounds {
     min: min.map((low, axis) => low + margin(axis)) as Vector3,
     max: max.map((high, axis) => high - margin(axis)) as Vector3,
   };
-}
-
-function holds(outer: Bounds, inner: Bounds): boolean {
-  return AXES.every(
-    (axis) => outer.min[axis] <= inner.min[axis] && inner.max[axis] <= outer.max[axis],
-  );
 }
 
 /** A box is convex, so it fills the solution volume if it holds the corners. */

@@ -10,13 +10,13 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const BISECTIONS = 10;
 
 /** Gives the test for one line, which is used only within `span`. */
-type TestLine = (origin: Point, way: Point, span: Bounds) => LineTest;
+export type TestLine = (origin: Point, way: Point, span: Bounds) => LineTest;
 
 export function sampleVolume(bounds: Bounds, lines: number, testLine: TestLine): number {
   const { min, max } = bounds;
   const size = max.map((high, axis) => high - min[axis]);
   const way: Point = [DRIFT[0] * size[0], DRIFT[1] * size[1], size[2]];
-  const step = 1.5 / Math.sqrt(lines);
+  const step = 2 / Math.sqrt(lines);
   let [inside, total] = [0, 0];
   for (let line = 0; line < lines; line++) {
     const u = ((line + 0.5) / lines) * (1 + DRIFT[0]) - DRIFT[0];

@@ -1,9 +1,7 @@
 // Random assemblies of overlapping, turned solids on graded cells, at any scale.
 import { seededRandom } from '../../../test/support/index.ts';
 import { meshScript, part } from '../../../test/support/scripts.ts';
-
-const block = (type, rows) => `${type}\n${rows.join('\n')}\nEnd`;
-const sides = (corners) => corners.map((from, n) => `${from} ${corners[(n + 1) % corners.length]}`);
+import { block, sides } from './meshing.ts';
 
 /** Each gives a Type and a Fab. `L(a, b)` is a random length, and `at(...)` scales exact ones. */
 const SOLIDS = [
@@ -19,7 +17,7 @@ const SOLIDS = [
   (L, at) => [
     block(
       'Extrusion',
-      sides([at(-0.5, -0.5), at(0.5, -0.5), at(0.5, 0), at(0, 0), at(0, 0.5), at(-0.5, 0.5)]).map(
+      sides(at(-0.5, -0.5), at(0.5, -0.5), at(0.5, 0), at(0, 0), at(0, 0.5), at(-0.5, 0.5)).map(
         (side) => `L ${side} SE`,
       ),
     ),
@@ -34,8 +32,8 @@ const SOLIDS = [
     '0 250',
   ],
   (L, at) => {
-    const upper = sides([at(-0.2, -0.4), at(0.4, -0.2), at(0.2, 0.4), at(-0.4, 0.2)]);
-    const lower = sides([at(-0.5, -0.3), at(0.5, -0.3), at(0.5, 0.3), at(-0.5, 0.3)]);
+    const upper = sides(at(-0.2, -0.4), at(0.4, -0.2), at(0.2, 0.4), at(-0.4, 0.2));
+    const lower = sides(at(-0.5, -0.3), at(0.5, -0.3), at(0.5, 0.3), at(-0.5, 0.3));
     return [
       block(
         'Transition',

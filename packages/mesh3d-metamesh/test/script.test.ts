@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { failure } from '../../../test/support/index.ts';
 import { BACKGROUND, meshScript, part } from '../../../test/support/scripts.ts';
-import { expectWithin, meshOf, nodesOf } from './meshing.ts';
+import { block, expectWithin, meshOf, nodesOf } from './meshing.ts';
 
 const inCube = (...parts) => meshScript(['-2 2 0.25'], [BACKGROUND, ...parts], 'RegName 1 Air');
-const outline = (type, ...vectors) => `${type}\n${vectors.join('\n')}\nEnd`;
 const centreOf = (points) =>
   [0, 1, 2].map((a) => +(points.reduce((sum, p) => sum + p[a], 0) / points.length).toFixed(9) + 0);
 
@@ -21,7 +20,7 @@ describe('the foundation', () => {
   });
 
   test('counts a centre on a surface as inside', async () => {
-    const square = outline(
+    const square = block(
       'Extrusion',
       'L -.375 -.375 .375 -.375',
       'L .375 -.375 .375 .375',
@@ -46,7 +45,7 @@ describe('the foundation', () => {
 });
 
 describe('placing parts', () => {
-  const arm = outline(
+  const arm = block(
     'Turning',
     'L 0.5 0 1.5 0',
     'L 1.5 0 1.5 0.4',
@@ -74,7 +73,7 @@ describe('placing parts', () => {
     ['Y', [0.5, 0, 1]],
     ['Z', [1, 0.5, 0]],
   ])('an extrusion along %s has its outline in the next two axes', async (axis, centre) => {
-    const type = outline(
+    const type = block(
       `Extrusion ${axis}`,
       'L .5 0 1.5 0',
       'L 1.5 0 1.5 1',
@@ -87,7 +86,7 @@ describe('placing parts', () => {
   });
 
   test('a turning with negative radii is clipped at the axis', async () => {
-    const disc = outline(
+    const disc = block(
       'Turning',
       'A 0 -1.5 1.5 0 0 0 S',
       'A 1.5 0 0 1.5 0 0 S',
@@ -103,7 +102,7 @@ describe('placing parts', () => {
 
   test('sides without S are left as they are, unless SideFit finds no S at all', async () => {
     const type = (option) =>
-      outline(
+      block(
         `Extrusion ${option}`,
         'L -1 -1 1.1 -1',
         'L 1.1 -1 1.1 1',
@@ -194,22 +193,22 @@ test.each([
   ],
   [
     'an open outline',
-    inCube(part(outline('Turning', 'L 0 0 1 0', 'L 1 0 1 1', 'L 1 1 0 0.5'), 2)),
+    inCube(part(block('Turning', 'L 0 0 1 0', 'L 1 0 1 1', 'L 1 1 0 0.5'), 2)),
     /the outline is open: this vector ends at \(0, 0.5\)/,
   ],
   [
     'a crossed outline',
-    inCube(part(outline('Turning', 'L 0 0 2 1', 'L 2 1 2 0', 'L 2 0 0 2', 'L 0 2 0 0'), 2)),
+    inCube(part(block('Turning', 'L 0 0 2 1', 'L 2 1 2 0', 'L 2 0 0 2', 'L 0 2 0 0'), 2)),
     /crosses the one on line/,
   ],
   [
     'a half circle',
-    inCube(part(outline('Turning', 'L -1 0 1 0', 'A 1 0 -1 0 0 0'), 2)),
+    inCube(part(block('Turning', 'L -1 0 1 0', 'A 1 0 -1 0 0 0'), 2)),
     /180 degrees/,
   ],
   [
     'an arc off its centre',
-    inCube(part(outline('Turning', 'L 0 0 1 0', 'A 1 0 0 2 0 0', 'L 0 2 0 0'), 2)),
+    inCube(part(block('Turning', 'L 0 0 1 0', 'A 1 0 0 2 0 0', 'L 0 2 0 0'), 2)),
     /starts 1 from its centre and ends 2/,
   ],
   [

@@ -223,3 +223,13 @@ describe('a convergence study', () => {
     ]);
   });
 });
+
+test('a study of a metric that no step gives fails the run', async () => {
+  const study = { sweep: { h: [4, 2, 1] }, convergence: { parameter: 'h', metric: 'a.nothing' } };
+  const tools = { write: shell('echo "$1" > "$2"/h', '${h}', '${out}') };
+  const { code, json } = await run(stubProject({ a: { tool: 'write' } }, {}, { ...study, tools }));
+  expect([code, json.convergence[0].statement]).toEqual([
+    1,
+    expect.stringContaining('cannot be judged'),
+  ]);
+});

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { InputError, type Place } from './diagnostics.ts';
 
 /** A decoded text file. */
@@ -6,8 +5,6 @@ export interface Source {
   /** The name to show in messages. */
   readonly file: string;
   readonly lines: readonly string[];
-  /** Whether the bytes were not Unicode, so that letters beyond ASCII are a guess. */
-  readonly isGuessed?: boolean;
 }
 
 export function sourceFromText(file: string, text: string): Source {
@@ -25,7 +22,7 @@ export function sourceFromBytes(file: string, bytes: Uint8Array): Source {
   if (text.startsWith('{\\rtf')) {
     throw new InputError('this is a rich-text file', { file }, 'Save it as plain text (UTF-8).');
   }
-  return { ...sourceFromText(file, text), isGuessed: !utf16Order(bytes) && !isUtf8(bytes) };
+  return sourceFromText(file, text);
 }
 
 /** UTF-16 with or without a byte-order mark, else UTF-8 if it is valid, else Windows-1252. */

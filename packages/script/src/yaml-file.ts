@@ -117,11 +117,6 @@ export class YamlFile {
         }
         if (role === 'key' && !isScalar(node)) refuse('a key must be plain text');
         if (isSeq(node) && node.flow) this.refuseDecimalComma(node.items);
-        if (isScalar(node) && this.source.isGuessed && /[^\0-\x7f]/.test(String(node.value))) {
-          refuse(
-            'the file is not Unicode, so the letters of this text are in doubt; save it as UTF-8',
-          );
-        }
         if (!isScalar(node) || role === 'key') return;
         if (typeof node.value === 'number' && !Number.isFinite(node.value)) {
           refuse('a number must be finite');

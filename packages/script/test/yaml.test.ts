@@ -58,8 +58,7 @@ test('a list with bare commas throughout is a list', () => {
   expect(open('a: [1,2,3]\nb: [1,2,\n  3,4]').value()).toEqual({ a: [1, 2, 3], b: [1, 2, 3, 4] });
 });
 
-test('a file in a code page may have any comment, but no text whose letters would be a guess', () => {
-  const legacy = (text) => new YamlFile(sourceFromBytes('v.yaml', Buffer.from(text, 'latin1')));
-  expect(legacy('# 20 \xb0C\nname: steel').value()).toEqual({ name: 'steel' });
-  expect(() => legacy('name: \xd1\xf2\xe0\xeb\xfc')).toThrow(/v.yaml:1:7: .*save it as UTF-8/);
+test('a file in Windows-1252 reads as its UTF-8 twin does', () => {
+  const bytes = Buffer.from('# 20 \xb0C\nname: b\xe9ton\nat: \x961', 'latin1');
+  expect(new YamlFile(sourceFromBytes('v.yaml', bytes)).value()).toEqual({ name: 'béton', at: -1 });
 });

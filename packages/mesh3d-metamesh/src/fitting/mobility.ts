@@ -2,6 +2,7 @@ import {
   AT_HOME,
   FOLLOWING,
   ON_OPEN_PART,
+  ON_SURFACE,
   spacingAt,
   wallBits,
   type Foundation,
@@ -57,21 +58,27 @@ export class MobileNodes {
       grown.set(this.records);
       this.records = grown;
     }
-    const ease = foundation.role[node] === ON_OPEN_PART ? freedom.offOpenPart : 1;
-    if (foundation.role[node] === AT_HOME) foundation.role[node] = FOLLOWING;
+    const role = foundation.role[node];
+    if (role === AT_HOME) foundation.role[node] = FOLLOWING;
     const reach = spacingAt(foundation, node);
     const walls = wallBits(foundation, node);
     for (let axis = 0; axis < 3; axis++) if (walls & (1 << axis)) reach[axis] = 0;
-    if (surface.slots[node] > 0) constraints.confine(surface, surface.slots[node] - 1);
+    if (role === ON_OPEN_PART) {
+      const normal = foundation.sheetNormals.get(node);
+      constraints.reset(normal ? walls : 7);
+      if (normal)
+        constraints.add(normal[0] * reach[0], normal[1] * reach[1], normal[2] * reach[2], 0);
+    } else if (role === ON_SURFACE) constraints.confine(surface, surface.slots[node] - 1);
     else constraints.reset(foundation.held[node]);
+    const across = role === ON_OPEN_PART ? freedom.offOpenPart : freedom.acrossSurface;
     const { directions, count } = constraints;
     for (let row = 0; row < 3; row++) {
       for (let column = 0; column < 3; column++) {
         let entry = row === column ? 1 : 0;
         for (let held = 0; held < 3 * count; held += 3) {
-          entry -= (1 - freedom.acrossSurface) * directions[held + row] * directions[held + column];
+          entry -= (1 - across) * directions[held + row] * directions[held + column];
         }
-        this.records[at + 3 * row + column] = ease * entry * reach[row] * reach[column];
+        this.records[at + 3 * row + column] = entry * reach[row] * reach[column];
       }
     }
   }

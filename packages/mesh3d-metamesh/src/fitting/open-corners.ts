@@ -100,8 +100,9 @@ function pullOnCorner(records: Float64Array, corner: number, size: Vector3): voi
     }
     longest = Math.max(longest, Math.sqrt(length));
   }
-  if (!(response > 0)) return;
-  const shortfall = AIMED * size[0] * size[1] * size[2] - cornerJacobian(corners, corner);
+  const volume = size[0] * size[1] * size[2];
+  if (!(response > 1e-9 * volume * volume)) return;
+  const shortfall = AIMED * volume - cornerJacobian(corners, corner);
   const factor = Math.min((OVERSHOOT * shortfall) / response, LONGEST_PUSH / longest);
   for (let end = 0; end < 4; end++) {
     for (let axis = 0; axis < 3; axis++) {

@@ -1,7 +1,8 @@
 import { forEachWallNode, nodePosition, type Vector3 } from '@fieldline/mesh';
+import { InputError } from '@fieldline/script';
 import type { Progress } from '@fieldline/toolkit';
 import { moveNode, ON_OPEN_PART, spacingAt, type Foundation } from '../foundation.ts';
-import type { Part } from '../model.ts';
+import { describePart, type Part } from '../model.ts';
 import type { OpenShape, Point } from '../shapes/shape.ts';
 import { vanishingPart } from '../vanishing.ts';
 import { captureSheet } from './sheet.ts';
@@ -41,7 +42,23 @@ function capture(foundation: Foundation, part: Part, shape: OpenShape): Map<numb
     if (captureWire(foundation, wire, targets)) continue;
     throw vanishingPart(foundation, part, shape, 'is smaller than the cells round it');
   }
+  const rim = new Set(targets.keys());
   if (shape.sheet) captureSheet(foundation, shape.sheet, shape.bounds, targets);
+  for (const node of targets.keys()) {
+    if (shape.sheet?.normal && !rim.has(node))
+      foundation.sheetNormals.set(node, shape.sheet.normal);
+    else foundation.sheetNormals.delete(node);
+  }
   if (targets.size > 0) return targets;
-  throw vanishingPart(foundation, part, shape, 'captures no node');
+  const largestCell = Math.max(
+    ...foundation.spacings.map((sizes) => sizes.reduce((a, b) => Math.max(a, b))),
+  );
+  if (shape.thickness < 2 * largestCell)
+    throw vanishingPart(foundation, part, shape, 'captures no node');
+  const hint = 'Check its size, its Shift and its units.';
+  throw new InputError(
+    `${describePart(part)} does not pass through the solution volume`,
+    part.place,
+    hint,
+  );
 }

@@ -38,15 +38,33 @@ export function captureSheet(
   const crossings = findCrossings(foundation, sheet, bounds).sort((a, b) => a.share - b.share);
   for (const { nodes, point } of crossings) {
     if (nodes.some((node) => targets.has(node))) continue;
-    for (const node of nodes) {
-      const indices = nodeIndices(foundation.grid, node);
-      if (!canReach(foundation, indices, snapToWalls(foundation, point))) continue;
+    const choices = nodes.flatMap((node) => {
       const foot = footOn(foundation, sheet, node);
-      const isFit = sheet.covers(foot) && canReach(foundation, indices, foot);
-      targets.set(node, isFit ? foot : snapToWalls(foundation, point));
-      break;
-    }
+      const to = [...(sheet.covers(foot) ? [foot] : []), snapToWalls(foundation, point)].find(
+        (place) => canReach(foundation, nodeIndices(foundation.grid, node), place),
+      );
+      return to ? [{ node, to }] : [];
+    });
+    const choice =
+      choices.find(({ node }) => !flattensCorner(foundation, node, targets)) ?? choices[0];
+    if (choice) targets.set(choice.node, choice.to);
   }
+}
+
+/** Whether taking a node would put some corner of an element, and the ends of its three edges, on the sheet. */
+function flattensCorner(
+  { grid }: Foundation,
+  node: number,
+  targets: ReadonlyMap<number, Point>,
+): boolean {
+  const steps = strides(grid);
+  const isTaken = (other: number): boolean => other === node || targets.has(other);
+  return [0, ...steps, ...steps.map((step) => -step)]
+    .map((offset) => node + offset)
+    .some(
+      (corner) =>
+        isTaken(corner) && steps.every((step) => isTaken(corner - step) || isTaken(corner + step)),
+    );
 }
 
 function findCrossings(foundation: Foundation, sheet: Sheet, bounds: Bounds): Crossing[] {

@@ -3,7 +3,7 @@ import type { Foundation } from '../foundation.ts';
 import type { Point } from '../shapes/shape.ts';
 
 /** A point this near a face of the solution volume, in cells, is on it: scripts round numbers. */
-const ON_WALL = 1e-3;
+const ON_WALL = 0.02;
 
 /** The point with any coordinate that is nearly on a wall put exactly there. */
 export function snapToWalls({ axes, spacings }: Foundation, point: Point): Vector3 {

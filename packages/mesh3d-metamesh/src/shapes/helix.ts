@@ -40,10 +40,13 @@ function nearestOnHelix(radius: number, rise: number, sweep: number): NearestOnP
     if (Math.abs(rho - radius) > reach) return undefined;
     const bearing = Math.atan2(y, x);
     const lever = rho * radius;
+    const spread = reach < rho ? Math.asin(reach / rho) : Math.PI;
     const turnBelow = Math.floor((clamp(z / rise, 0, sweep) - bearing) / TURN);
     let best = 0;
     let least = Infinity;
     for (let turn = turnBelow - 1; turn <= turnBelow + 2; turn++) {
+      // Within reach of the point, the line is within `spread` of its bearing, and within reach along z.
+      if (Math.abs(rise * (bearing + TURN * turn) - z) > reach + Math.abs(rise) * spread) continue;
       // Newton's method on half the squared distance, from where each nearby turn passes by.
       let angle = clamp(bearing + TURN * turn, 0, sweep);
       for (let iteration = 0; iteration < 30; iteration++) {
@@ -58,6 +61,7 @@ function nearestOnHelix(radius: number, rise: number, sweep: number): NearestOnP
       best = angle;
       least = gap;
     }
+    if (least === Infinity) return undefined;
     return [radius * Math.cos(best), radius * Math.sin(best), rise * best];
   };
 }

@@ -1,4 +1,5 @@
 import {
+  addScaled,
   boundsOfPoints,
   BoxTree,
   distance,
@@ -16,7 +17,7 @@ import {
 } from '@fieldline/script';
 import { readBlock } from './block.ts';
 import type { PartType } from './part-type.ts';
-import type { Point, Solid } from './shape.ts';
+import { INCLUSIVE, type LineTest, type Point, type Solid } from './shape.ts';
 import { tube } from './tube.ts';
 
 const FAB = [positive('radius')] as const;
@@ -48,10 +49,10 @@ function neon(points: Float64Array, radius: number): Solid {
     { length: 2 * (points.length / 3 - 1) },
     (_, at) => (at + 1) >> 1,
   );
-  const tree = new BoxTree(simplexBoxes(points, segments, 2));
+  const tree = new BoxTree(simplexBoxes(points, segments, 2, radius * INCLUSIVE));
   const onSegment = (segment: number, from: Point): Point =>
     nearestOnSegment(pointAt(points, segment), pointAt(points, segment + 1), from);
-  return tube(
+  const solid = tube(
     (from, reach) => {
       const segment = tree.nearest(
         from,
@@ -63,4 +64,17 @@ function neon(points: Float64Array, radius: number): Solid {
     radius,
     boundsOfPoints(points, radius),
   );
+  const onLine = (origin: Point, direction: Point): LineTest => {
+    const near: Point[][] = [];
+    tree.alongLine(origin, direction, (item) =>
+      near.push([pointAt(points, item), pointAt(points, item + 1)]),
+    );
+    return (t) => {
+      const from = addScaled(origin, t, direction);
+      return near.some(
+        (ends) => distance(from, nearestOnSegment(ends[0], ends[1], from)) <= radius * INCLUSIVE,
+      );
+    };
+  };
+  return { ...solid, onLine };
 }

@@ -93,6 +93,7 @@ function placeOpenShape(shape: OpenShape, placement: Placement): OpenShape {
       at: (t) => toAssembly(placement, at(t)),
     })),
     sheet: sheet && {
+      normal: sheet.normal && turn(placement, sheet.normal),
       side: (point) => sheet.side(toWorkbench(placement, point)),
       covers: (point) => sheet.covers(toWorkbench(placement, point)),
     },

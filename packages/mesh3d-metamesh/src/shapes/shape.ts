@@ -54,6 +54,8 @@ export interface Wire {
 }
 
 export interface Sheet {
+  /** If it is flat. */
+  readonly normal?: Point;
   /** The signed distance from the endless surface that the sheet is a piece of. */
   side(point: Point): number;
   /** Whether a point of that surface is within the sheet's rim. */

@@ -11,11 +11,18 @@ import { briefPoint, InputError } from '@fieldline/script';
 import { edgeRings, looseEdges, openEdges } from './edges.ts';
 import { coverHoles, type Hole } from './holes.ts';
 import { dissenters, flip, shellsOf, surveyShell } from './orient.ts';
-import { splitAtJunctions, weldEqualPoints, weldLooseEnds, withoutRepeats } from './weld.ts';
+import {
+  splitAtJunctions,
+  weldEqualPoints,
+  weldLooseEnds,
+  withoutLooseSlivers,
+  withoutRepeats,
+} from './weld.ts';
 import { lineCaster, type CastLine } from './winding.ts';
 
 /** As shares of the diagonal: how far apart the two sides of a seam may be, tried in turn. */
 const SEAM_TOLERANCES = [1e-6, 1e-5, 1e-4];
+const SLIVER_HEIGHT = 1e-7;
 const NUDGE = 1e-9;
 
 /** A closed surface that faces outward, and what it took to make it so. */
@@ -108,6 +115,7 @@ function stitch(
     return isChanged;
   };
   adopt(withoutRepeats(mesh, rings));
+  adopt(withoutLooseSlivers(mesh, looseEdges(rings), SLIVER_HEIGHT * size));
   const dropped = (raw.triangles.length - mesh.triangles.length) / 3;
   let loose = looseEdges(rings);
   const before = loose.length;

@@ -1,8 +1,10 @@
 // Joins the separate triangles of an STL file into one surface.
 import {
+  areaVector,
   BoxTree,
   distance,
   nearestOnSegment,
+  norm,
   pointAt,
   simplexBoxes,
   subtract,
@@ -58,6 +60,23 @@ function withoutCollapsed(mesh: TriangleMesh): TriangleMesh {
     mesh,
     (n) => t[3 * n] !== t[3 * n + 1] && t[3 * n + 1] !== t[3 * n + 2] && t[3 * n + 2] !== t[3 * n],
   );
+}
+
+/** Drops triangles with a loose edge that are thinner than `tolerance`. */
+export function withoutLooseSlivers(
+  mesh: TriangleMesh,
+  loose: readonly number[],
+  tolerance: number,
+): TriangleMesh {
+  const suspects = new Set(loose.map(triangleOf));
+  return keeping(mesh, (triangle) => {
+    if (!suspects.has(triangle)) return true;
+    const [a, b, c] = [0, 1, 2].map((n) => pointAt(mesh.points, mesh.triangles[3 * triangle + n]));
+    return (
+      norm(areaVector(mesh, triangle)) >
+      tolerance * Math.max(distance(a, b), distance(b, c), distance(c, a))
+    );
+  });
 }
 
 /** Drops a repeated triangle. One that faces the other way stays if it closes a second body. */

@@ -28,7 +28,11 @@ export function recordRun(
   const byCase = new Map<Case, StepRecord[]>(plan.cases.map((one) => [one, []]));
   plan.tasks.forEach((task, at) => task.cases.forEach((one) => byCase.get(one)?.push(steps[at])));
   const cases = [...byCase].map(([one, own]) => recordCase(one, own));
-  const failed = steps.some(({ status }) => status === 'failed');
+  // A study of a metric that no step gives is a check that was asked for and never made.
+  const isUnmeasured = (pipeline.convergence?.metrics ?? []).some(({ text }) =>
+    cases.every(({ status, metrics }) => status === 'ok' && !Object.hasOwn(metrics, text)),
+  );
+  const failed = isUnmeasured || steps.some(({ status }) => status === 'failed');
   return {
     formatVersion: 1,
     version: VERSION,

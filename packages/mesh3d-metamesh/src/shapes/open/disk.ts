@@ -8,6 +8,10 @@ export const diskType = openType(
   'A `Circle`, filled with a sheet of nodes.',
   ([radius]) => ({
     ...arc(radius, 0, 360),
-    sheet: { side: (point) => point[2], covers: ([x, y]) => Math.hypot(x, y) <= radius },
+    sheet: {
+      normal: [0, 0, 1],
+      side: (point) => point[2],
+      covers: ([x, y]) => Math.hypot(x, y) <= radius,
+    },
   }),
 );

@@ -9,6 +9,7 @@ export const plateType = openType(
   ([lengthX, lengthY]) => ({
     ...rectangle(lengthX / 2, lengthY / 2),
     sheet: {
+      normal: [0, 0, 1],
       side: (point) => point[2],
       covers: ([x, y]) => Math.abs(x) <= lengthX / 2 && Math.abs(y) <= lengthY / 2,
     },
