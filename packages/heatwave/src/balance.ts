@@ -58,8 +58,12 @@ export class PowerMeter {
   throughFixed(): Float64Array {
     const { u, from, to, conductances, nodeRegion } = this;
     const power = this.sourceOnFixed.map((leaving) => 0 - leaving);
-    for (let link = 0; link < from.length; link++) {
-      power[nodeRegion[from[link]]] += conductances[link] * (u[from[link]] - u[to[link]]);
+    for (let link = 0; link < from.length;) {
+      const node = from[link];
+      let sum = 0;
+      for (; link < from.length && from[link] === node; link++)
+        sum += conductances[link] * (u[node] - u[to[link]]);
+      power[nodeRegion[node]] += sum;
     }
     return power;
   }

@@ -29,6 +29,9 @@ export function initialTemperatures(
   const { materials, heatCapacity, cellCounts } = regions;
   const initial = Float64Array.from(materials, (material) => material?.initial ?? 0);
   const temperature = new Float64Array(nodeRegion.length);
+  const [, first] = initial;
+  const isUniform = materials.every((material, region) => !material || initial[region] === first);
+  if (isUniform && materials[1]) return temperature.fill(first);
   const corners = new Float64Array(24);
   for (let node = 0; node < temperature.length; node++) {
     const region = nodeRegion[node];

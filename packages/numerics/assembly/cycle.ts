@@ -128,3 +128,26 @@ export function prolong(
     v128.store(z + at, f32x4.add(v128.load(z + at), inline.always(gather(coarse, parents + at))));
   }
 }
+
+/** Reports the greatest |x| / min(most, 1 + (rate · capacity / bound)²). */
+export function eased(
+  from: usize,
+  to: usize,
+  totals: usize,
+  x: usize,
+  capacity: usize,
+  bound: usize,
+  rate: f32,
+  most: f32,
+): void {
+  const rates = f32x4.splat(rate);
+  const limits = f32x4.splat(most);
+  const ones = f32x4.splat(1);
+  let largest = f32x4.splat(0);
+  for (let at = 4 * from; at < 4 * to; at += 16) {
+    const lag = f32x4.div(f32x4.mul(rates, v128.load(capacity + at)), v128.load(bound + at));
+    const easing = f32x4.pmin(limits, f32x4.add(ones, f32x4.mul(lag, lag)));
+    largest = f32x4.pmax(largest, f32x4.div(f32x4.abs(v128.load(x + at)), easing));
+  }
+  report(totals, 3, laneMax(largest));
+}

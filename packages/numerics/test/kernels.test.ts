@@ -66,6 +66,7 @@ function argumentsFor(arena, network, random) {
       0.1,
       f(),
     ],
+    eased: () => [f(), f(), f(), 3, 20],
     accumulate: () => [d(), 0.3, f()],
     predictStep: () => [d(), f(), f(), 0.3, 0.7, d()],
     acceptStep: () => [d(), 0.2, f(), 0.3, 0.7, 1.1, inverse(), d(), f(), f()],

@@ -86,6 +86,14 @@ export const PLAIN_KERNELS = {
       return { 0: inverse[n] * r[n] ** 2 };
     }),
 
+  eased(count, x, capacity, bound, rate, most) {
+    const easing = (n) => Math.min(most, 1 + ((rate * capacity[n]) / bound[n]) ** 2);
+    return {
+      3: x
+        .subarray(0, count)
+        .reduce((largest, value, n) => Math.max(largest, Math.abs(value) / easing(n) || 0), 0),
+    };
+  },
   prolong: (count, parents, coarse, z) =>
     overNodes(count, (n) => void (z[n] += coarse[parents[n] / 4])),
 

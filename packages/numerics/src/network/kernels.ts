@@ -9,6 +9,7 @@ export type NetworkTeam = Team<
   | 'begin'
   | 'defect'
   | 'diagonalBound'
+  | 'eased'
   | 'predictStep'
   | 'product'
   | 'prolong'

@@ -38,6 +38,13 @@ const LEAK_SHARE = 5e-6;
 const EXHAUSTED = 1e-14;
 /** A large correction over a very stiff step needs more than single precision, so it is made twice. */
 const ROUGH = 100;
+/**
+ * Until heat has had time to cross a few cells, no mesh resolves what started at time 0, and its
+ * error dwarfs that of the steps. So a node's tolerance is eased, by at most the second factor,
+ * until the time reaches the first factor times its own capacity / bound.
+ */
+const RESOLVED_AFTER = 300;
+const MOST_EASING = 100;
 
 /**
  * The variable-step BDF2 formula, which is of second order and L-stable. Each step corrects the
@@ -61,6 +68,8 @@ export class TransientSolver {
   private totalCapacity = 0;
   /** A bound on the decay rate of any mode. */
   private fastest = 0;
+  /** By how much the last step's tolerance was eased. */
+  private easing = 1;
   private lowest = Infinity;
   private highest = -Infinity;
 
@@ -105,13 +114,15 @@ export class TransientSolver {
       const shift = first ? 1 / length : 1 / length + 1 / span;
       const { factor, largest } = this.correct(length, span, shift, exchanged);
       const range = Math.max(this.range(), largest);
-      const error = this.steps < 2 ? 0 : largest / (shift * (span + this.past[1])) / range;
+      const judged = factor * this.easedCorrection(length);
+      const error = this.steps < 2 ? 0 : judged / (shift * (span + this.past[1])) / range;
       const ideal = (0.9 * length) / Math.cbrt(error / tolerance);
       if (error > tolerance && length > minStep * (1 + 1e-9)) {
         this.wanted = Math.max(ideal, length / 5);
         this.rejectedSteps++;
         continue;
       }
+      this.easing = judged > 0 ? largest / judged : 1;
       const isRough = largest * this.fastest * length > ROUGH * range;
       if (isRough) this.absorb(factor, length, span);
       this.accept(
@@ -123,6 +134,14 @@ export class TransientSolver {
       this.wanted = Math.min(ideal, this.steps < 3 ? length : MAX_GROWTH * length);
       return { length, error, memory: first ? 0 : length / (length + span) };
     }
+  }
+
+  /** The largest entry of `level.x`, each divided by the easing of its node. */
+  private easedCorrection(length: number): number {
+    const { team, network } = this.problem;
+    const { count, x, bound } = this.level;
+    const rate = RESOLVED_AFTER / (this.time + length);
+    return team.run('eased', count, x, network.capacity, bound, rate, MOST_EASING)[3];
   }
 
   private range(): number {
@@ -171,7 +190,7 @@ export class TransientSolver {
       this.iterations++;
       const largest = progress.largest * factor;
       const range = Math.max(this.range(), largest);
-      const allowed = this.options.tolerance * range;
+      const allowed = this.options.tolerance * this.easing * range;
       const enough = Math.max(SOLVE_SHARE * Math.min(largest, 4 * allowed), NEGLIGIBLE * allowed);
       if (!Number.isFinite(progress.gain)) break;
       gained += progress.gain;
