@@ -1,13 +1,34 @@
 // The generated blocks of the docs, by the name in their marker.
 import { COMMAND_GROUPS } from '../../packages/heatwave/src/script.ts';
+import { DIRECTIVES } from '../../packages/mesh3d-metamesh/src/script/directives.ts';
+import { GLOBAL_COMMANDS } from '../../packages/mesh3d-metamesh/src/script/global-commands.ts';
+import { PART_COMMANDS } from '../../packages/mesh3d-metamesh/src/script/part-commands.ts';
+import { PART_TYPES } from '../../packages/mesh3d-metamesh/src/shapes/index.ts';
+import { FORMULA_SCHEMA } from '../../packages/mesh3d-metamesh/src/utilities/formula-schema.ts';
+import { PLACE_FLAGS } from '../../packages/mesh3d-metamesh/src/utilities/place.ts';
+import { STL_FLAGS } from '../../packages/mesh3d-metamesh/src/utilities/stl.ts';
 import { RUN_FLAGS } from '../../packages/pipeline/src/commands/flags.ts';
 import { PIPELINE_SCHEMA } from '../../packages/pipeline/src/file/schema.ts';
-import { referenceTable } from '../../packages/script/src/index.ts';
+import { referenceTable, usageOf } from '../../packages/script/src/index.ts';
 import { TOOL_FLAGS } from '../../packages/toolkit/src/index.ts';
 import { VIEW_SCHEMA } from '../../packages/viewers/src/plot/view.ts';
-import { flagTable, keyTable } from './tables.ts';
+import { flagTable, keyTable, table } from './tables.ts';
 
 export const BLOCKS: Readonly<Record<string, string>> = {
+  'metamesh-global': referenceTable(GLOBAL_COMMANDS),
+  'metamesh-part': referenceTable(PART_COMMANDS),
+  'metamesh-directives': referenceTable(DIRECTIVES),
+  'metamesh-types': table(
+    ['Type', 'Fab', 'Shape'],
+    PART_TYPES.map(({ name, options, fab, summary }) => [
+      `\`${usageOf(name, options)}\``,
+      fab.length > 0 ? `\`${usageOf('', fab)}\`` : '',
+      summary,
+    ]),
+  ),
+  'formula-keys': keyTable(FORMULA_SCHEMA),
+  'stl-flags': flagTable(STL_FLAGS),
+  'place-flags': flagTable(PLACE_FLAGS),
   'heatwave-general': referenceTable(COMMAND_GROUPS.general),
   'heatwave-materials': referenceTable(COMMAND_GROUPS.materials),
   'heatwave-static': referenceTable(COMMAND_GROUPS.static),
@@ -31,5 +52,6 @@ export const BLOCKS: Readonly<Record<string, string>> = {
 /** The files of schemas/. */
 export const SCHEMAS = {
   'pipeline.schema.json': PIPELINE_SCHEMA,
+  'formula.schema.json': FORMULA_SCHEMA,
   'view.schema.json': VIEW_SCHEMA,
 };

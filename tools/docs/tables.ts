@@ -10,7 +10,7 @@ const TYPE_WORDS: Readonly<Record<string, string>> = {
   boolean: 'true or false',
 };
 
-function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   const cell = (text: string): string => text.replaceAll('|', '\\|').replace(/\$\{\w+\}/g, '`$&`');
   return [headings, headings.map(() => '---'), ...rows]
     .map((row) => `| ${row.map(cell).join(' | ')} |`)

@@ -20,7 +20,7 @@ import { surveyMesh, volumeError, type Survey } from './survey.ts';
 import { openWorkshop } from './workshop.ts';
 
 /** Three coordinates, three labels and a few marks. */
-const BYTES_PER_NODE = 44;
+const BYTES_PER_NODE = 50;
 const MAX_NODES = 1e9;
 const NOTABLE_VOLUME_ERROR = 0.05;
 
