@@ -65,7 +65,7 @@ for n, options in enumerate(['-type palette -compress RLE BMP3:', '-type palette
           true,
         ]);
         const bytes = readFileSync(join(folder, name));
-        expect(() => readPicture(fileOf([bytes.subarray(0, bytes.length - 30)])), name).toThrow(
+        expect(() => readPicture(fileOf([bytes.subarray(0, bytes.length - 30)]))).toThrow(
           /cut short/,
         );
       }
