@@ -104,16 +104,7 @@ export function observedOrder(sizes, errors) {
   return mean(offsets.map((dx, at) => dx * ys[at])) / mean(offsets.map((dx) => dx * dx));
 }
 
-/** Uniform numbers from 0 to 1 that are the same on every run. */
-export function seededRandom(seed) {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let bits = Math.imul(state ^ (state >>> 15), 1 | state);
-    bits = (bits + Math.imul(bits ^ (bits >>> 7), 61 | bits)) ^ bits;
-    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
+export { seededRandom } from '../../packages/mesh/src/random.ts';
 
 export function works(program, ...args) {
   return spawnSync(program, args, { stdio: 'ignore' }).status === 0;

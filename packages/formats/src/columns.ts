@@ -73,10 +73,11 @@ export class RowReader {
     while (/^(?![+\u2212-]?\.?\d)/.test(this.peek() ?? '0')) this.row++;
   }
 
-  /** A row of exactly `count` numbers. */
-  numbers(count: number, what: string): number[] {
-    const fields = this.line(what).split(COLUMN_GAP);
+  /** A row of exactly `count` numbers. `byColumns` splits one whose fields have run together. */
+  numbers(count: number, what: string, byColumns?: (row: string) => string[]): number[] {
+    let fields = this.line(what).split(COLUMN_GAP);
     const { lines } = this.source;
+    if (fields.length < count && byColumns) fields = byColumns(lines[this.row]);
     // A cut inside the last number would leave another, valid number.
     const isUnfinished = this.row + 1 === lines.length && lines[this.row].length < this.lastWidth;
     if (isUnfinished) throw this.error('the file is cut short in this row');

@@ -3,7 +3,7 @@ import { decodeText, InputError } from '@fieldline/script';
 import { readBytes, type ByteSource } from './bytes.ts';
 import { NAME_BYTES } from './names.ts';
 
-export type FileKind = 'mdf' | 'heat-data' | 'probe';
+export type FileKind = 'mdf' | 'heat-data' | 'probe' | 'mou' | 'vtu';
 
 export interface Detected {
   readonly kind: FileKind;
@@ -14,6 +14,8 @@ export const KIND_NAMES: Readonly<Record<FileKind, string>> = {
   mdf: 'a .MDF mesh',
   'heat-data': 'a heatwave data file',
   probe: 'a probe file',
+  mou: 'a .MOU mesh',
+  vtu: 'a VTU file',
 };
 
 /** Tells a file's format from its first bytes; several formats share an extension. */
@@ -25,6 +27,9 @@ export function detectFormat(file: ByteSource): Detected | undefined {
   const text = decodeText(head).replace(/^\W+/, '');
   if (/^TEXT\s+IMax/i.test(text)) return { kind: 'mdf', binary: false };
   if (/^TEXT\s+\S+\s+NReg/i.test(text)) return { kind: 'heat-data', binary: false };
+  if (/^[^]{0,80}XMin:[^]*?KMax:[^]*?LMax:\s*\d+\W+Vertices/i.test(text))
+    return { kind: 'mou', binary: false };
+  if (/<VTKFile\s/.test(text)) return { kind: 'vtu', binary: false };
   if (/^[^\r\n]*probe\sfile\s/i.test(text)) return { kind: 'probe', binary: false };
   return undefined;
 }

@@ -17,6 +17,10 @@ import {
 const PLAIN = /^[ \t]*(?:[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,2})?(?:[ \t]+|$))+$/i;
 const MAX_PLAIN_LENGTH = 200;
 
+function surplus(what: string): string {
+  return `the file goes on with numbers after the ${what} that its header asks for`;
+}
+
 export class FreeFormReader {
   private readonly source: Source;
   private row = -1;
@@ -62,12 +66,21 @@ export class FreeFormReader {
       if (!numbers) throw this.cutShort(`it has ${filled} of its ${counted(count, 'value')}`);
       for (const value of numbers) if (filled++ < count) values[filled - 1] = value;
     }
+    const hint = 'The header gives the highest index along each axis, counted from 0.';
     if (filled === count && !this.numbersFollow()) return values;
-    throw new InputError(
-      `the file goes on with numbers after the ${counted(count, 'value')} that its header asks for`,
-      this.place(),
-      'The header gives the highest index along each axis, counted from 0.',
-    );
+    throw this.error(surplus(counted(count, 'value')), hint);
+  }
+
+  /** Refuses more numbers after `what`. */
+  requireEnd(what: string): void {
+    if (this.numbersFollow()) throw this.error(surplus(what));
+  }
+
+  /** All the numbers that are left. */
+  remaining(): number[] {
+    const rows: number[][] = [];
+    for (let row = this.nextNumbers(true); row; row = this.nextNumbers(true)) rows.push(row);
+    return rows.flat();
   }
 
   requireLines(count: number, what: string): void {

@@ -4,4 +4,5 @@ export * from './geometry/picture.ts';
 export * from './geometry/samples.ts';
 export * from './geometry/stl.ts';
 export * from './geometry/utm.ts';
-export type { Raster } from './geometry/raster.ts';
+export * from './geometry/data-image.ts';
+export { pixelValue, type PixelMeasure, type Raster } from './geometry/raster.ts';

@@ -8,3 +8,4 @@ export { readMdf, writeMdf, type Encoding } from './mdf.ts';
 export * from './probe.ts';
 export * from './run-record.ts';
 export * from './summary.ts';
+export * from './mou.ts';

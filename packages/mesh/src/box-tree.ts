@@ -101,6 +101,27 @@ export class BoxTree {
     }
   }
 
+  /** Visits at least every item whose box overlaps `box`, which is laid out like an item's. */
+  overlapping(box: ArrayLike<number>, visit: (item: number) => void): void {
+    const { boxes, starts, counts, items, stack } = this;
+    stack[0] = 0;
+    for (let depth = 1; depth > 0;) {
+      const node = stack[--depth];
+      let axis = 0;
+      while (
+        axis < 3 &&
+        boxes[6 * node + axis] <= box[3 + axis] &&
+        box[axis] <= boxes[6 * node + 3 + axis]
+      )
+        axis++;
+      if (axis < 3) continue;
+      for (let n = 0; n < counts[node]; n++) visit(items[starts[node] + n]);
+      if (counts[node] > 0) continue;
+      stack[depth++] = starts[node];
+      stack[depth++] = starts[node] + 1;
+    }
+  }
+
   private squaredGapTo(node: number, x: number, y: number, z: number): number {
     const { boxes } = this;
     const at = 6 * node;

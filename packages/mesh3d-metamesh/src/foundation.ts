@@ -1,5 +1,5 @@
 import { boxGrid, nodeIndices, type GridShape, type HexGrid, type Vector3 } from '@fieldline/mesh';
-import type { Zone } from './model.ts';
+import type { Zone } from '@fieldline/script';
 
 /** The grid of boxes that meshing starts from, and the grid that it becomes. */
 export interface Foundation {
@@ -27,22 +27,6 @@ export const ON_OPEN_PART = 3;
 export function foundationShape(zones: readonly (readonly Zone[])[]): GridShape {
   const [nx, ny, nz] = zones.map((axis) => axis.reduce((sum, { cells }) => sum + cells, 1));
   return { nx, ny, nz };
-}
-
-/** Each cycle of smoothing moves every inner node to the mean of itself and its two neighbours. */
-export function axisPositions(zones: readonly Zone[], smoothing: number): Float64Array {
-  const list = [zones[0].from];
-  for (const { from, to, cells } of zones) {
-    for (let i = 1; i < cells; i++) list.push(from + ((to - from) * i) / cells);
-    list.push(to);
-  }
-  let positions = Float64Array.from(list);
-  for (let cycle = 0; cycle < smoothing && zones.length > 1; cycle++) {
-    positions = positions.map((own, i, all) =>
-      i === 0 || i === all.length - 1 ? own : (all[i - 1] + own + all[i + 1]) / 3,
-    );
-  }
-  return positions;
 }
 
 export function layFoundation(axes: readonly Float64Array[]): Foundation {
@@ -117,15 +101,4 @@ export function nodesWithRole({ role }: Foundation, least: number): number[] {
   const nodes: number[] = [];
   for (let node = 0; node < role.length; node++) if (role[node] >= least) nodes.push(node);
   return nodes;
-}
-
-/** The number of `values`, which rise, that are below `limit`. */
-export function countBelow(values: ArrayLike<number>, limit: number): number {
-  let [low, high] = [0, values.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,5 +1,5 @@
 import type { HexGrid } from '@fieldline/mesh';
-import type { Warn } from '@fieldline/script';
+import { axisPositions, type Warn } from '@fieldline/script';
 import type { Progress } from '@fieldline/toolkit';
 import { findBorders } from './borders.ts';
 import { applyCoats } from './coats.ts';
@@ -7,7 +7,7 @@ import { relaxMesh } from './fitting/relax.ts';
 import { selectSurface } from './fitting/select-surface.ts';
 import { fitSurface } from './fitting/surface-fit.ts';
 import { untangle, type Repair } from './fitting/untangle.ts';
-import { axisPositions, layFoundation, type Foundation } from './foundation.ts';
+import { layFoundation, type Foundation } from './foundation.ts';
 import type { Assembly, MeshScript } from './model.ts';
 import { placeOpenParts } from './open/place.ts';
 import { assignRegions } from './volume-fit.ts';

@@ -4,6 +4,7 @@ import {
   AXES,
   boundsOverlap,
   boundsVolume,
+  clamp,
   commonBounds,
   countLabels,
   gridBounds,
@@ -15,7 +16,7 @@ import type { Foundation } from './foundation.ts';
 import type { Body } from './model.ts';
 import { sampleVolume, type TestLine } from './sample-volume.ts';
 import { withinBounds } from './shapes/box.ts';
-import { alongLine, clamp, type Solid } from './shapes/shape.ts';
+import { alongLine, type Solid } from './shapes/shape.ts';
 
 export interface ModelVolume {
   readonly volume: number;

@@ -1,16 +1,9 @@
 // What a .MIN script asks for, as typed data.
 import type { Encoding } from '@fieldline/formats';
-import type { Place } from '@fieldline/script';
+import type { Place, Zone } from '@fieldline/script';
 import type { Recipe, ShapeSettings } from './shapes/part-type.ts';
 import type { Placement } from './shapes/placement.ts';
 import type { Shape, Solid } from './shapes/shape.ts';
-
-/** A stretch of an axis, divided into equal cells. */
-export interface Zone {
-  readonly from: number;
-  readonly to: number;
-  readonly cells: number;
-}
 
 /** A Surface command: fit the facets that a part shares with a region, or with another part. */
 export interface SurfaceRequest {

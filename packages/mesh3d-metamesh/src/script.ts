@@ -58,7 +58,11 @@ function readGlobal(reader: ScriptReader, place: Place): Settings {
   applyCommands(reader.block('Global', place), GLOBAL_COMMANDS, settings, reader, unclosed(place));
   const missing = AXIS_NAMES.find((_, axis) => settings.zones[axis].length === 0);
   if (!missing) return settings;
-  throw new InputError(`the Global section has no ${missing.toUpperCase()}Mesh block`, place);
+  throw new InputError(
+    `the Global section has no ${missing.toUpperCase()}Mesh block`,
+    place,
+    missing === 'z' ? 'A script for two dimensions runs with fieldline mesh2d.' : undefined,
+  );
 }
 
 function readPart(reader: ScriptReader, place: Place, blocks: Blocks): PartDraft {

@@ -1,7 +1,7 @@
-import { AXES, cellCount, countLabels, nodeCount } from '@fieldline/mesh';
+import { AXES, cellCount, countBelow, countLabels, nodeCount } from '@fieldline/mesh';
 import { briefPoint, counted, InputError, type Place, type Warn } from '@fieldline/script';
 import type { Progress } from '@fieldline/toolkit';
-import { cellCentre, countBelow, type Foundation } from './foundation.ts';
+import { cellCentre, type Foundation } from './foundation.ts';
 import { describePart, type Assembly, type Body } from './model.ts';
 import { alongLine } from './shapes/shape.ts';
 import { vanishingPart } from './vanishing.ts';

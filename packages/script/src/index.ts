@@ -15,3 +15,4 @@ export {
   type Token,
 } from './tokens.ts';
 export * from './units.ts';
+export * from './zones.ts';

@@ -40,3 +40,20 @@ export function packedField(bytes: Uint8Array, start: number, index: number, bit
   const bit = index * bits;
   return (bytes[start + (bit >> 3)] >> (8 - bits - (bit & 7))) & ((1 << bits) - 1);
 }
+
+export type PixelMeasure = 'Lightness' | 'Hue';
+
+/**
+ * In the HSL model: lightness from 0 to 100, or hue from 0 up to 360 degrees. It is NaN for a
+ * transparent pixel, and for the hue of a grey one.
+ */
+export function pixelValue({ pixels }: Raster, pixel: number, measure: PixelMeasure): number {
+  const [red, green, blue] = [pixels[4 * pixel], pixels[4 * pixel + 1], pixels[4 * pixel + 2]];
+  const [least, most] = [Math.min(red, green, blue), Math.max(red, green, blue)];
+  if (pixels[4 * pixel + 3] < 128) return NaN;
+  if (measure === 'Lightness') return (100 * (least + most)) / 510;
+  if (most === red) return (360 + (60 * (green - blue)) / (most - least)) % 360;
+  return most === green
+    ? 120 + (60 * (blue - red)) / (most - least)
+    : 240 + (60 * (red - green)) / (most - least);
+}

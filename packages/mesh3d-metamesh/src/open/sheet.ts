@@ -4,6 +4,7 @@ import {
   addScaled,
   AXES,
   blend,
+  countBelow,
   dot,
   nodeIndices,
   nodePosition,
@@ -11,7 +12,7 @@ import {
   type Bounds,
   type Vector3,
 } from '@fieldline/mesh';
-import { countBelow, spacingAt, wallBits, type Foundation } from '../foundation.ts';
+import { spacingAt, wallBits, type Foundation } from '../foundation.ts';
 import type { Point, Sheet } from '../shapes/shape.ts';
 import { canReach, snapToWalls } from './walls.ts';
 

@@ -1,6 +1,8 @@
 // A wire takes a chain of nodes, each sharing an element with the next. A chain along element edges
 // would not do: three nodes round a corner cannot lie on one line without flattening that element.
 import {
+  clamp,
+  countBelow,
   distance,
   dot,
   gridBounds,
@@ -10,8 +12,8 @@ import {
   subtract,
   type Vector3,
 } from '@fieldline/mesh';
-import { countBelow, spacingAt, type Foundation } from '../foundation.ts';
-import { clamp, type Point, type Wire } from '../shapes/shape.ts';
+import { spacingAt, type Foundation } from '../foundation.ts';
+import { type Point, type Wire } from '../shapes/shape.ts';
 import { canReach, snapToWalls } from './walls.ts';
 
 /** In cells. */

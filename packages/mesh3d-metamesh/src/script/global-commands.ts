@@ -1,25 +1,20 @@
 import { AXES, AXIS_NAMES, MAX_REGION } from '@fieldline/mesh';
 import {
-  brief,
   choice,
   commandsOn,
-  flag,
   InputError,
   integer,
   optional,
   parseNumber,
-  positive,
   quote,
-  readArguments,
-  real,
+  readZones,
   rest,
   word,
   type Command,
   type CommandContext,
-  type Line,
   type Token,
 } from '@fieldline/script';
-import type { Settings, Zone } from '../model.ts';
+import type { Settings } from '../model.ts';
 import { readIntervals } from '../shapes/intervals.ts';
 import { STL_METHOD } from './part-commands.ts';
 
@@ -149,35 +144,6 @@ export const GLOBAL_COMMANDS: readonly Command<Settings>[] = [
     apply: (_, __, { reader, place }) => reader.warn('AxisSmooth has no effect', place),
   }),
 ];
-
-function readZones({ reader, line: [opening] }: CommandContext): Zone[] {
-  const zones: Zone[] = [];
-  for (const line of reader.block(opening.text, opening.place)) {
-    const zone = readZone(line);
-    const previous = zones.at(-1);
-    const cell = (zone.to - zone.from) / zone.cells;
-    if (previous && Math.abs(zone.from - previous.to) > 1e-4 * cell) {
-      const reason = `this zone starts at ${brief(zone.from, 9)}, but the one before ends at ${brief(previous.to, 9)}`;
-      throw new InputError(reason, line[0].place, 'List the zones upward, with no gap or overlap.');
-    }
-    zones.push({ ...zone, from: previous?.to ?? zone.from });
-  }
-  if (zones.length > 0) return zones;
-  throw new InputError('this block has no zones', opening.place, 'A zone is: from to cellSize');
-}
-
-function readZone(line: Line): Zone {
-  if (parseNumber(line[0].text) === undefined) {
-    const reason = `expected a zone (from to cellSize) or End, found ${quote(line[0].text)}`;
-    throw new InputError(reason, line[0].place);
-  }
-  const byCount = line[2]?.text.toUpperCase() === 'N';
-  const last = byCount ? integer('cells', { min: 1 }) : positive('cellSize');
-  const [from, to, , value] = readArguments(line, '', [real('from'), real('to'), flag('N'), last]);
-  if (to <= from) throw new InputError('a zone must end above its start', line[1].place);
-  // The nudge settles a tie such as 12.5 upward, whatever the round-off.
-  return { from, to, cells: byCount ? value : Math.max(1, Math.round((to - from) / value + 1e-9)) };
-}
 
 function nameRegion(
   settings: Settings,

@@ -1,15 +1,7 @@
-import { AXES, type Bounds, type Vector3 } from '@fieldline/mesh';
+import { AXES, clamp, type Bounds, type Vector3 } from '@fieldline/mesh';
 import { positive } from '@fieldline/script';
 import { simpleType } from './part-type.ts';
-import {
-  centredBounds,
-  clamp,
-  INCLUSIVE,
-  nearestOf,
-  type Face,
-  type Point,
-  type Solid,
-} from './shape.ts';
+import { centredBounds, INCLUSIVE, nearestOf, type Face, type Point, type Solid } from './shape.ts';
 
 export const boxType = simpleType(
   'Box',

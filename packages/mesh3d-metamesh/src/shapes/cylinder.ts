@@ -1,8 +1,8 @@
+import { clamp } from '@fieldline/mesh';
 import { positive } from '@fieldline/script';
 import { simpleType } from './part-type.ts';
 import {
   centredBounds,
-  clamp,
   INCLUSIVE,
   nearestOf,
   onBall,

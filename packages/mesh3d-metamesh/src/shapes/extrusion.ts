@@ -1,11 +1,11 @@
-import type { Axis, Vector3 } from '@fieldline/mesh';
+import { clamp, type Axis, type Vector3 } from '@fieldline/mesh';
 import { choice, flag, optional, positive, readArguments } from '@fieldline/script';
 import type { Outline } from '../outline/outline.ts';
 import { readOutline } from '../outline/read-outline.ts';
 import { sweptFaces } from '../outline/sides.ts';
 import { readBlock } from './block.ts';
 import type { PartType } from './part-type.ts';
-import { clamp, INCLUSIVE, nearestOf, type Face, type Solid } from './shape.ts';
+import { INCLUSIVE, nearestOf, type Face, type Solid } from './shape.ts';
 
 const OPTION = optional(choice(['X', 'Y', 'Z', 'SideFit']));
 const FAB = [positive('height')] as const;

@@ -1,6 +1,7 @@
+import { clamp } from '@fieldline/mesh';
 import { InputError, positive, real } from '@fieldline/script';
 import { simpleType } from './part-type.ts';
-import { clamp, type Solid } from './shape.ts';
+import { type Solid } from './shape.ts';
 import { tube, type NearestOnPath } from './tube.ts';
 
 const TURN = 2 * Math.PI;

@@ -1,10 +1,15 @@
-import { readPicture, type Raster } from '@fieldline/formats/geometry';
-import { countLabels, type Bounds } from '@fieldline/mesh';
+import { clamp, countLabels, type Bounds } from '@fieldline/mesh';
+import {
+  pixelValue,
+  readPicture,
+  type PixelMeasure,
+  type Raster,
+} from '@fieldline/formats/geometry';
 import { InputError, positive, readArguments, real, word } from '@fieldline/script';
 import { boxFaces, withinBounds } from './box.ts';
 import { intervalOf } from './intervals.ts';
 import type { Interval, PartType } from './part-type.ts';
-import { clamp, nearestOf, type Bands } from './shape.ts';
+import { nearestOf, type Bands } from './shape.ts';
 
 const OPTIONS = [word('file'), real('fromX'), real('fromY'), real('toX'), real('toY')] as const;
 const FAB = [positive('thickness')] as const;
@@ -36,7 +41,7 @@ export const photoType: PartType = {
       const { measure, intervals } = sorting;
       return (workshop) => {
         const raster = workshop.read('picture', name, '', readPicture);
-        const values = measurePixels(raster, measure === 'Hue' ? hue : lightness);
+        const values = measurePixels(raster, measure);
         const title = `Picture ${name.text}, ${raster.width} × ${raster.height}`;
         workshop.list(title, [[measure, 'Pixels', 'Region'], ...histogram(values, intervals)]);
         const bounds: Bounds = {
@@ -49,28 +54,11 @@ export const photoType: PartType = {
   },
 };
 
-type Measure = (red: number, green: number, blue: number) => number;
-
-/** The L of HSL, from 0 to 100. */
-function lightness(red: number, green: number, blue: number): number {
-  return Math.round((Math.max(red, green, blue) + Math.min(red, green, blue)) / 5.1);
-}
-
-/** The H of HSL, from 0 to 359 degrees. */
-function hue(red: number, green: number, blue: number): number {
-  const most = Math.max(red, green, blue);
-  const chroma = most - Math.min(red, green, blue);
-  if (chroma === 0) return NONE;
-  let sixths = 4 + (red - green) / chroma;
-  if (most === red) sixths = 6 + (green - blue) / chroma;
-  else if (most === green) sixths = 2 + (blue - red) / chroma;
-  return Math.round(60 * sixths) % 360;
-}
-
-function measurePixels({ pixels }: Raster, measure: Measure): Uint16Array {
-  return new Uint16Array(pixels.length / 4).map((_, n) =>
-    pixels[4 * n + 3] < 128 ? NONE : measure(pixels[4 * n], pixels[4 * n + 1], pixels[4 * n + 2]),
-  );
+function measurePixels(raster: Raster, measure: PixelMeasure): Uint16Array {
+  return new Uint16Array(raster.width * raster.height).map((_, pixel) => {
+    const value = pixelValue(raster, pixel, measure);
+    return Number.isNaN(value) ? NONE : Math.round(value) % 360;
+  });
 }
 
 /** By pixel value, the index of its interval. A hue of 0 is also one of 360. */

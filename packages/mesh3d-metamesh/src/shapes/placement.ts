@@ -1,4 +1,4 @@
-import { AXES, addScaled, dot, subtract, type Bounds, type Vector3 } from '@fieldline/mesh';
+import { AXES, addScaled, cosSin, dot, subtract, type Bounds, type Vector3 } from '@fieldline/mesh';
 import {
   alongLine,
   type Face,
@@ -41,13 +41,6 @@ export function rotation(degrees: Point, order: string): Placement {
     [rows[u][u], rows[u][v], rows[v][u], rows[v][v]] = [cos, -sin, sin, cos];
     return followedBy(placement, { ...IN_PLACE, rows });
   }, IN_PLACE);
-}
-
-/** Exact at right angles, so that a turned box stays parallel to the grid. */
-function cosSin(degrees: number): number[] {
-  const radians = ((degrees % 360) * Math.PI) / 180;
-  const values = [Math.cos(radians), Math.sin(radians)];
-  return degrees % 90 === 0 ? values.map((value) => Math.round(value) + 0) : values;
 }
 
 export function followedBy(first: Placement, second: Placement): Placement {

@@ -1,6 +1,6 @@
+import { clamp } from '@fieldline/mesh';
 import type { Samples } from '@fieldline/formats/geometry';
 import type { Field } from './level-face.ts';
-import { clamp } from './shape.ts';
 
 export function sampleSpacing({ counts, min, max }: Samples): number[] {
   return counts.map((count, axis) => (max[axis] - min[axis]) / (count - 1));

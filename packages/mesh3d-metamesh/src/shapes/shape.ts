@@ -123,7 +123,3 @@ export function onBall(centre: Point, radius: number, from: Point): SurfacePoint
       : [1, 0, 0];
   return { point: addScaled(centre, radius, normal), normal };
 }
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(high, Math.max(low, value));
-}

@@ -1,4 +1,13 @@
-import { addScaled, boundsOfPoints, cross, dot, norm, scale, type Vector3 } from '@fieldline/mesh';
+import {
+  addScaled,
+  boundsOfPoints,
+  clamp,
+  cross,
+  dot,
+  norm,
+  scale,
+  type Vector3,
+} from '@fieldline/mesh';
 import {
   flag,
   InputError,
@@ -12,7 +21,7 @@ import { type Curve, type Point2 } from '../outline/curve.ts';
 import { outlineOf, type Outline } from '../outline/outline.ts';
 import { closeOutline, SIDE_FLAG, type Vector } from '../outline/read-outline.ts';
 import type { PartType } from './part-type.ts';
-import { clamp, INCLUSIVE, nearestOf, type Face, type Solid } from './shape.ts';
+import { INCLUSIVE, nearestOf, type Face, type Solid } from './shape.ts';
 
 const OPTIONS = [flag('SideFit')] as const;
 const FAB = [positive('height')] as const;

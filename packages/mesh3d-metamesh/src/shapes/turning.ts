@@ -1,3 +1,4 @@
+import { clamp } from '@fieldline/mesh';
 import { InputError, flag, optional, readArguments, real, type Line } from '@fieldline/script';
 import { partsAboveAxis, radialMoment } from '../outline/curve.ts';
 import type { Outline } from '../outline/outline.ts';
@@ -5,7 +6,7 @@ import { readOutline } from '../outline/read-outline.ts';
 import { sweptFaces } from '../outline/sides.ts';
 import { readBlock } from './block.ts';
 import type { PartType } from './part-type.ts';
-import { clamp, nearestOf, type Face, type Solid } from './shape.ts';
+import { nearestOf, type Face, type Solid } from './shape.ts';
 
 const OPTIONS = [flag('SideFit')] as const;
 const FAB = [optional(real('fromAngle')), optional(real('toAngle'))] as const;

@@ -2,11 +2,12 @@ import {
   addScaled,
   boundsOfPoints,
   distance,
+  groupsOf,
   pointAt,
   type TriangleMesh,
   type Vector3,
 } from '@fieldline/mesh';
-import { groupsOf, nextEdge } from './edges.ts';
+import { nextEdge } from './edges.ts';
 import { withTriangles } from './weld.ts';
 
 export interface Hole {

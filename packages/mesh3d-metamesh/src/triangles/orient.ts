@@ -2,13 +2,15 @@
 import {
   addScaled,
   areaVector,
+  groupsOf,
+  membersOf,
   norm,
   pointAt,
   scale,
   type TriangleMesh,
   type Vector3,
 } from '@fieldline/mesh';
-import { groupsOf, membersOf, triangleOf } from './edges.ts';
+import { triangleOf } from './edges.ts';
 import { windingAt, type CastLine } from './winding.ts';
 
 /** How many triangles of a shell are tried. */

@@ -1,5 +1,5 @@
-import { areaVector, dot, norm, pointAt, type TriangleMesh } from '@fieldline/mesh';
-import { groupsOf, triangleOf } from './edges.ts';
+import { areaVector, dot, groupsOf, norm, pointAt, type TriangleMesh } from '@fieldline/mesh';
+import { triangleOf } from './edges.ts';
 
 /** Triangles that meet at less than about 25° approximate one smooth face. */
 const SMOOTH_COSINE = 0.9;

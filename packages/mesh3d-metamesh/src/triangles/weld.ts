@@ -3,6 +3,7 @@ import {
   areaVector,
   BoxTree,
   distance,
+  groupsOf,
   nearestOnSegment,
   norm,
   pointAt,
@@ -10,7 +11,7 @@ import {
   subtract,
   type TriangleMesh,
 } from '@fieldline/mesh';
-import { groupsOf, hashTable, mixHash, nextEdge, ringSize, triangleOf } from './edges.ts';
+import { hashTable, mixHash, nextEdge, ringSize, triangleOf } from './edges.ts';
 
 /** Makes one point of all that are exactly equal, and leaves out those that no triangle has. */
 export function weldEqualPoints(mesh: TriangleMesh): TriangleMesh {

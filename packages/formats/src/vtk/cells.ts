@@ -1,0 +1,217 @@
+// The cells and arrays of VTK's files, and how a mesh is laid out in them: docs/formats/vtu.md.
+import {
+  blockRanges,
+  indicesWhere,
+  mirrorOrder,
+  newMesh,
+  nodesPerCell,
+  pickRows,
+  type CellBlock,
+  type CellType,
+  type Field,
+  type Group,
+  type Mesh,
+} from '@fieldline/mesh';
+import { InputError, quote } from '@fieldline/script';
+
+const TYPE_CODES: Readonly<Record<CellType, number>> = {
+  vertex: 1,
+  line: 3,
+  triangle: 5,
+  quad: 9,
+  tetra: 10,
+  hexahedron: 12,
+  prism: 13,
+  pyramid: 14,
+  line3: 21,
+  triangle6: 22,
+  quad8: 23,
+  tetra10: 24,
+  hexahedron20: 25,
+  prism15: 26,
+  pyramid13: 27,
+  quad9: 28,
+  hexahedron27: 29,
+};
+
+/** By code: the type, and where each of its nodes stands in VTK's order, if that differs. */
+const TYPES = new Map<number, { type: CellType; order?: readonly number[] }>([
+  ...Object.entries(TYPE_CODES).map(([name, code]) => {
+    const type = name as CellType;
+    // The base of VTK's linear wedge faces away from the rest of it.
+    return [code, { type, order: type === 'prism' ? mirrorOrder(type) : undefined }] as const;
+  }),
+  [8, { type: 'quad', order: [0, 1, 3, 2] }],
+  [11, { type: 'hexahedron', order: [0, 1, 3, 2, 4, 5, 7, 6] }],
+]);
+
+const REGION = 'region';
+const REGION_NAME = 'region:';
+const GROUP = 'group:';
+const TIME = 'TimeValue';
+
+/** What a VTK file of an unstructured grid holds. */
+export interface VtkContent {
+  readonly points: Float64Array;
+  readonly connectivity: Int32Array;
+  /** Where each cell ends in `connectivity`. */
+  readonly offsets: Int32Array;
+  readonly types: Int32Array;
+  readonly pointData: readonly Field[];
+  readonly cellData: readonly Field[];
+  readonly fieldData: readonly Field[];
+}
+
+export function vtkContentOf(mesh: Mesh): VtkContent {
+  const cells = mesh.cellRegion.length;
+  const [offsets, types] = [new Int32Array(cells), new Int32Array(cells)];
+  const connectivity = new Int32Array(
+    mesh.blocks.reduce((sum, { nodes }) => sum + nodes.length, 0),
+  );
+  let start = 0;
+  for (const { type, nodes, first, count, width } of blockRanges(mesh.blocks)) {
+    const order = TYPES.get(TYPE_CODES[type])?.order;
+    connectivity.set(
+      order ? nodes.map((_, at) => nodes[at - (at % width) + order[at % width]]) : nodes,
+      start,
+    );
+    types.fill(TYPE_CODES[type], first, first + count);
+    for (let cell = first; cell < first + count; cell++) offsets[cell] = start += width;
+  }
+  const scalar = (name: string, values: Field['values']): Field => ({
+    name,
+    components: 1,
+    values,
+  });
+  const masks = (groups: readonly Group[], count: number): Field[] =>
+    groups.map(({ name, members }) => {
+      const mask = new Int32Array(count);
+      for (const member of members) mask[member] = 1;
+      return scalar(GROUP + name, mask);
+    });
+  const names = [...mesh.regionNames].map(([region, name]) =>
+    scalar(`${REGION_NAME}${region}:${name}`, Int32Array.of(region)),
+  );
+  return {
+    points: mesh.points,
+    connectivity,
+    offsets,
+    types,
+    pointData: [
+      ...mesh.nodeFields,
+      ...(mesh.nodeRegion ? [scalar(REGION, mesh.nodeRegion)] : []),
+      ...masks(mesh.nodeGroups, mesh.points.length / 3),
+    ],
+    cellData: [
+      scalar(REGION, mesh.cellRegion),
+      ...mesh.cellFields,
+      ...masks(mesh.cellGroups, cells),
+    ],
+    fieldData: [
+      ...(mesh.time === undefined ? [] : [scalar(TIME, Float64Array.of(mesh.time))]),
+      ...names,
+    ],
+  };
+}
+
+export function meshOfVtkContent(content: VtkContent, file: string): Mesh {
+  const { points, pointData, fieldData } = content;
+  const { blocks, order } = sortCells(content, file);
+  const cellData = content.cellData.map((field) => ({
+    ...field,
+    values: pickRows(field.values, field.components, order),
+  }));
+  const [nodes, cells] = [
+    splitArrays(pointData, [REGION], file),
+    splitArrays(cellData, CELL_REGIONS, file),
+  ];
+  const names = fieldData.flatMap(({ name }) => {
+    const [, region, text] = new RegExp(`^${REGION_NAME}(\\d+):(.*)$`, 's').exec(name) ?? [];
+    return region ? [[Number(region), text] as const] : [];
+  });
+  return newMesh(points, blocks, {
+    cellRegion: cells.regions,
+    nodeRegion: nodes.regions,
+    regionNames: new Map(names),
+    nodeGroups: nodes.groups,
+    cellGroups: cells.groups,
+    nodeFields: nodes.fields,
+    cellFields: cells.fields,
+    time: fieldData.find(({ name }) => name === TIME || name === 'TIME')?.values[0],
+  });
+}
+
+/** The arrays that give cells their regions, ours first and then those of other programs. */
+const CELL_REGIONS = [
+  REGION,
+  'gmsh:physical',
+  'CellEntityIds',
+  'MaterialID',
+  'MaterialIDs',
+  'material',
+];
+
+function splitArrays(
+  arrays: readonly Field[],
+  regionArrays: readonly string[],
+  file: string,
+): { regions?: Int32Array; groups: Group[]; fields: Field[] } {
+  const isLabels = ({ components, values }: Field): boolean =>
+    components === 1 && values.every((value) => value >= 0 && (value | 0) === value);
+  const [regions] = regionArrays.flatMap((wanted) =>
+    arrays.filter((array) => array.name === wanted && isLabels(array)),
+  );
+  if (arrays.some((array) => array.name === REGION && array !== regions)) {
+    throw new InputError(`the array ${quote(REGION)} must hold whole numbers from 0 up`, { file });
+  }
+  const masks = arrays.filter((array) => array.name.startsWith(GROUP) && isLabels(array));
+  return {
+    regions: regions && Int32Array.from(regions.values),
+    groups: masks.map(({ name, values }) => ({
+      name: name.slice(GROUP.length),
+      members: indicesWhere(values.length, (at) => values[at] !== 0),
+    })),
+    fields: arrays.filter((array) => array !== regions && !masks.includes(array)),
+  };
+}
+
+/** Gathers the cells of each type into a block. `order` gives the file's number of each cell. */
+function sortCells(
+  { connectivity, offsets, types }: VtkContent,
+  file: string,
+): { blocks: CellBlock[]; order: Int32Array } {
+  if ((offsets.at(-1) ?? 0) !== connectivity.length) {
+    throw new InputError(
+      `the cells have ${offsets.at(-1)} nodes in all, but ${connectivity.length} are listed`,
+      { file },
+    );
+  }
+  const order = new Int32Array(types.length);
+  let filled = 0;
+  const blocks = [...new Set(types)].map((code): CellBlock => {
+    const known = TYPES.get(code);
+    const cells = indicesWhere(types.length, (cell) => types[cell] === code);
+    if (!known)
+      throw new InputError(
+        `cell ${cells[0]} has VTK type ${code}, which Fieldline has no cell for`,
+        { file },
+      );
+    const width = nodesPerCell(known.type);
+    const nodes = new Int32Array(width * cells.length);
+    cells.forEach((cell, at) => {
+      const start = cell > 0 ? offsets[cell - 1] : 0;
+      if (offsets[cell] - start !== width) {
+        throw new InputError(
+          `cell ${cell} is a ${known.type} with ${offsets[cell] - start} nodes`,
+          { file },
+        );
+      }
+      for (let n = 0; n < width; n++)
+        nodes[width * at + n] = connectivity[start + (known.order?.[n] ?? n)];
+    });
+    order.set(cells, filled);
+    filled += cells.length;
+    return { type: known.type, nodes };
+  });
+  return { blocks, order };
+}

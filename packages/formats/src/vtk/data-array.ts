@@ -1,0 +1,107 @@
+// The values of a DataArray element, in any of its encodings.
+import { inflateSync } from 'node:zlib';
+import type { Field } from '@fieldline/mesh';
+import { InputError, parseNumber, quote } from '@fieldline/script';
+import { bytesPer, decodeNumbers, isNumberType, narrowed, type NumberType } from './numbers.ts';
+import type { XmlElement } from './xml.ts';
+
+/** Deflate cannot shrink anything by more than this. */
+const BEST_COMPRESSION = 1040;
+const SPECIAL: Readonly<Record<string, number>> = {
+  nan: NaN,
+  '-nan': NaN,
+  inf: Infinity,
+  '-inf': -Infinity,
+};
+
+/** What the root element and the appended section say about all arrays. */
+export interface Storage {
+  readonly isBigEndian: boolean;
+  readonly isCompressed: boolean;
+  readonly headerType: NumberType;
+  readonly appended?: { readonly bytes: Buffer; readonly isRaw: boolean };
+}
+
+/** Gives the next so many bytes of an array's block. */
+type Take = (count: number) => Buffer;
+
+export function readDataArray(element: XmlElement, storage: Storage): Field['values'] {
+  const { type = '', format, Name = 'Points', offset } = element.attributes;
+  const refuse = (reason: string): never => {
+    throw new InputError(`the array ${quote(Name)} ${reason}`, element.place);
+  };
+  if (!isNumberType(type)) return refuse(`has the type ${quote(type)}, which is not a number`);
+  if (format === 'ascii') {
+    const words = element.text.split(/\s+/).filter(Boolean);
+    const special = (word: string): number =>
+      Object.hasOwn(SPECIAL, word.toLowerCase())
+        ? SPECIAL[word.toLowerCase()]
+        : refuse(`holds ${quote(word)}`);
+    return narrowed(
+      Float64Array.from(words, (word) => parseNumber(word) ?? special(word)),
+      type,
+    );
+  }
+  const { appended } = storage;
+  let take: Take;
+  if (format === 'binary')
+    take = fromBase64(Buffer.from(element.text.replace(/\s+/g, ''), 'latin1'), 0, refuse);
+  else if (format !== 'appended' || !appended || !/^\s*\d+\s*$/.test(offset ?? ''))
+    return refuse('has no data');
+  else take = (appended.isRaw ? fromBytes : fromBase64)(appended.bytes, Number(offset), refuse);
+  const bytes = readBlock(take, storage, refuse);
+  if (bytes.length % bytesPer(type) !== 0)
+    refuse(`has ${bytes.length} bytes, which is no number of ${type} values`);
+  return decodeNumbers(bytes, type, storage.isBigEndian);
+}
+
+function readBlock(
+  take: Take,
+  { headerType, isBigEndian, isCompressed }: Storage,
+  refuse: (reason: string) => never,
+): Buffer {
+  const counts = (count: number): number[] => [
+    ...decodeNumbers(take(count * bytesPer(headerType)), headerType, isBigEndian),
+  ];
+  if (!isCompressed) return take(counts(1)[0]);
+  const [blocks, usual, last] = counts(3);
+  const pieces = counts(blocks).map((packed, block) => {
+    const size = block === blocks - 1 && last > 0 ? last : usual;
+    const bytes = take(packed);
+    try {
+      const piece = inflateSync(bytes, {
+        maxOutputLength: Math.max(1, Math.min(size, BEST_COMPRESSION * packed)),
+      });
+      if (piece.length === size) return piece;
+    } catch {
+      // The message below serves for this too.
+    }
+    return refuse('cannot be unpacked: its data are damaged');
+  });
+  return Buffer.concat(pieces);
+}
+
+function fromBytes(bytes: Buffer, start: number, refuse: (reason: string) => never): Take {
+  return (count) =>
+    start + count <= bytes.length
+      ? bytes.subarray(start, (start += count))
+      : refuse('is cut short');
+}
+
+/** A header may be encoded by itself, with its own padding, or in one run with its data. */
+function fromBase64(text: Buffer, start: number, refuse: (reason: string) => never): Take {
+  let spare = Buffer.alloc(0);
+  return (count) => {
+    while (spare.length < count) {
+      let end = start + 4 * Math.ceil((count - spare.length) / 3);
+      if (end > text.length) refuse('is cut short');
+      const padding = text.subarray(start, end).indexOf('=');
+      if (padding >= 0) end = start + 4 * (Math.floor(padding / 4) + 1);
+      spare = Buffer.concat([spare, Buffer.from(text.toString('latin1', start, end), 'base64')]);
+      start = end;
+    }
+    const taken = spare.subarray(0, count);
+    spare = spare.subarray(count);
+    return taken;
+  };
+}
