@@ -22,6 +22,11 @@ const TOOLS: Readonly<Record<string, Entry<ToolSubcommand> & { readonly package:
     package: 'mesh3d-metamesh',
     load: async () => (await mesher()).metamesh,
   },
+  mesh2d: {
+    summary: 'Build a mesh of triangles or quadrilaterals from a script or a drawing',
+    package: 'mesh2d',
+    load: async () => (await import('@fieldline/mesh2d/cli')).mesh2d,
+  },
   heatwave: {
     summary: 'Solve static or dynamic heat conduction',
     package: 'heatwave',
@@ -36,6 +41,11 @@ const TOOLS: Readonly<Record<string, Entry<ToolSubcommand> & { readonly package:
     summary: 'Draw a slice or probe traces as a PNG picture',
     package: 'viewers',
     load: async () => (await viewers()).plot,
+  },
+  dxf: {
+    summary: 'Convert between a DXF drawing and a mesh2d script',
+    package: 'mesh2d',
+    load: async () => (await import('@fieldline/mesh2d/cli')).dxf,
   },
   stl: {
     summary: 'Check an STL file, or scale, move or convert it',

@@ -157,7 +157,8 @@ function bareName(word: Token): string {
 }
 
 function programOf(word: Token, tools: readonly string[]): string | undefined {
-  return [...tools, 'notify'].find((tool) => tool === bareName(word));
+  const name = bareName(word);
+  return [...tools, 'notify'].find((tool) => tool === (name === 'mesh' ? 'mesh2d' : name));
 }
 
 function readProgram([program, script, extra]: readonly Token[], tools: readonly string[]): Action {
