@@ -49,14 +49,14 @@ function readOwn(file: ByteSource): GridResult {
     };
   }
   const found = kind ? `this is ${KIND_NAMES[kind]}` : 'this is no format that Fieldline reads';
-  throw new InputError(`${found}; expected a data file or a mesh`, place);
+  throw new InputError(`${found}; expected a data file or a .MDF mesh`, place);
 }
 
-export function findQuantity(
-  { quantities }: GridResult,
+export function findQuantity<Named extends { readonly name: string }>(
+  quantities: readonly Named[],
   name: string | undefined,
   place?: Place,
-): Quantity {
+): Named {
   if (name === undefined) return quantities[0];
   const found = quantities.find((quantity) => quantity.name.toLowerCase() === name.toLowerCase());
   if (found) return found;

@@ -65,13 +65,13 @@ export function drawLines(
   colour: string,
   width: number,
 ): void {
-  pen.beginPath();
-  for (const line of lines) {
-    line.forEach(([x, y], at) => (at === 0 ? pen.moveTo(x, y) : pen.lineTo(x, y)));
-  }
   pen.strokeStyle = colour;
   pen.lineWidth = width;
   pen.lineJoin = 'round';
   pen.lineCap = 'round';
+  pen.beginPath();
+  for (const line of lines) {
+    line.forEach(([x, y], at) => (at === 0 ? pen.moveTo(x, y) : pen.lineTo(x, y)));
+  }
   pen.stroke();
 }

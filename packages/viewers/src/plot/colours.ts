@@ -23,6 +23,7 @@ export function seriesColour(index: number): string {
 }
 
 export function regionColour(region: number): string {
+  if (region < 1) return FAINT_INK;
   return schemeSet3[(region - 1) % schemeSet3.length];
 }
 
@@ -30,4 +31,11 @@ export function regionColour(region: number): string {
 export function channels(colour: string): number[] {
   if (!colour.startsWith('#')) return (colour.match(/\d+/g) ?? []).map(Number);
   return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+}
+
+const MARK_COLOURS = ['#d7191c', '#1f4fd1', '#1a8a3a', '#8e24aa', '#e66100', '#00838f', '#6d4c41'];
+
+/** For a region that is only lines or nodes, which must stand out from the pale fills. */
+export function markColour(region: number): string {
+  return MARK_COLOURS[region % MARK_COLOURS.length];
 }

@@ -1,10 +1,8 @@
-import { AXIS_NAMES, type Axis, type GridResult } from '@fieldline/mesh';
-import { brief, InputError } from '@fieldline/script';
+import { InputError } from '@fieldline/script';
 import type { Canvas } from '@napi-rs/canvas';
-import { findQuantity, meshBounds, meshUnit } from '../results.ts';
 import { bandsFor } from './bands.ts';
 import { DENSITY, drawLines, newPicture, type Pen, type Point2 } from './canvas.ts';
-import { channels, INK, regionColour } from './colours.ts';
+import { channels, INK, markColour, regionColour } from './colours.ts';
 import {
   drawAxes,
   inside,
@@ -16,12 +14,14 @@ import {
 } from './frame.ts';
 import { drawColourBar, drawLegend } from './legend.ts';
 import { ValueRaster, type Vertex } from './raster.ts';
-import { cutSection, planeAxes, type Section, type Side } from './section.ts';
+import type { Scene, Section } from './section.ts';
 import type { PlacedView, SliceView } from './view.ts';
 
 /** The longest side of the plotting area unless a size is given, and the least, in layout units. */
 const LONG_SIDE = 640;
 const SHORT_SIDE = 200;
+/** With fewer pixels than this to an element, edges would only hide the colours. */
+const LEAST_PIXELS = 4;
 
 export interface SlicePicture {
   readonly canvas: Canvas;
@@ -30,61 +30,45 @@ export interface SlicePicture {
 }
 
 /** A filled slice with region outlines, axes and a colour bar. */
-export function drawSlice(result: GridResult, view: PlacedView, slice: SliceView): SlicePicture {
-  const quantity = findQuantity(result, view.quantity, view.place('quantity'));
-  const normal = AXIS_NAMES.indexOf(slice.normal ?? 'z') as Axis;
-  const level = levelOf(result, normal, slice.at, view);
-  const { canvas, pen, frame } = layOut(spansOf(result, normal, slice), view.size);
-  const section = cutSection(result, quantity, normal, level);
+export function drawSlice(scene: Scene, view: PlacedView, slice: SliceView): SlicePicture {
+  const { section, quantity } = scene;
+  const spans = scene.axes.map(({ name, range }): AxisSpan => {
+    const [from, to] = slice.window?.[name] ?? range.map((value) => Number(value.toPrecision(12)));
+    return { range: [from, to], label: withUnit(name, scene.unit) };
+  });
+  const { canvas, pen, frame } = layOut(spans, view.size);
   const raster = rasterise(section, frame);
   const range = rangeShown(section, raster, frame);
   if (range[0] > range[1]) {
     throw new InputError('nothing is solved in this part of the plane', view.place('slice'));
   }
-  if (quantity.name === 'region') {
-    const shown = [...new Set(raster.values)].filter((region) => region > 0).sort((a, b) => a - b);
-    paint(pen, frame, raster, shown.map(regionColour), (region) => shown.indexOf(region));
-    const label = (region: number): string =>
-      `${region} ${result.grid.regionNames[region - 1] ?? ''}`;
-    drawLegend(
-      pen,
-      frame,
-      shown.map((r) => ({ colour: regionColour(r), label: label(r) })),
-    );
+  const isRegions = quantity.name === 'region';
+  const marks = isRegions
+    ? [...(section.marks ?? [])].filter(([, sides]) =>
+        linesOf(frame, sides)
+          .flat()
+          .some((end) => isShown(frame, end)),
+      )
+    : [];
+  if (isRegions) {
+    const filled = [...new Set(raster.values)].filter((region) => region >= 0);
+    paint(pen, frame, raster, filled.map(regionColour), (region) => filled.indexOf(region));
+    const entries = [...new Set([...filled, ...marks.map(([region]) => region)])]
+      .sort((a, b) => a - b)
+      .map((region) => ({
+        colour: filled.includes(region) ? regionColour(region) : markColour(region),
+        label: `${region} ${scene.regionName(region)}`,
+      }));
+    drawLegend(pen, frame, entries);
   } else {
     const bands = bandsFor(range, view.limits, slice.colours);
     paint(pen, frame, raster, bands.colours, bands.bandOf);
     drawColourBar(pen, frame, bands, withUnit(quantity.label, quantity.unit));
   }
-  drawEdges(pen, frame, section, slice.elements ?? quantity.name === 'region');
-  const where = `${AXIS_NAMES[normal]} = ${brief(level)} ${meshUnit(result)}`.trimEnd();
-  const when = result.time === undefined ? '' : `, t = ${brief(result.time)} s`;
-  drawAxes(pen, frame, view.title ?? `${quantity.label} at ${where}${when}`);
+  drawEdges(pen, frame, section, slice.elements ?? isRegions);
+  drawAxes(pen, frame, view.title ?? scene.title);
+  for (const [region, sides] of marks) drawMarks(pen, frame, sides, markColour(region));
   return { canvas, range };
-}
-
-function levelOf(
-  result: GridResult,
-  normal: Axis,
-  at: number | undefined,
-  view: PlacedView,
-): number {
-  const { min, max } = meshBounds(result);
-  const [low, high] = [min[normal], max[normal]];
-  const slack = 1e-6 * (high - low);
-  if (at === undefined) return (low + high) / 2;
-  if (at >= low - slack && at <= high + slack) return Math.min(high, Math.max(low, at));
-  const extent = `${AXIS_NAMES[normal]} runs from ${brief(low)} to ${brief(high)}`;
-  throw new InputError(`the plane is outside the mesh, where ${extent}`, view.place('slice', 'at'));
-}
-
-function spansOf(result: GridResult, normal: Axis, { window }: SliceView): AxisSpan[] {
-  const { min, max } = meshBounds(result);
-  const tidy = (value: number): number => Number(value.toPrecision(12));
-  return planeAxes(normal).map((axis) => ({
-    range: window?.[AXIS_NAMES[axis]] ?? [tidy(min[axis]), tidy(max[axis])],
-    label: withUnit(AXIS_NAMES[axis], meshUnit(result)),
-  }));
 }
 
 /** Both axes have one scale, unless that would leave too thin a strip to read. */
@@ -109,38 +93,42 @@ function layOut(
 }
 
 /** Each polygon is a fan of triangles about its centre. */
-function rasterise({ polygons }: Section, frame: Frame): ValueRaster {
+function rasterise({ corners, ends }: Section, frame: Frame): ValueRaster {
   const raster = new ValueRaster(
     Math.ceil(frame.width * DENSITY),
     Math.ceil(frame.height * DENSITY),
   );
   const pixels = { ...frame, left: 0, top: 0, width: raster.width, height: raster.height };
-  for (const polygon of polygons) {
-    const corners = polygon
-      .flat()
-      .map(([u, v, value]): Vertex => [...toLayout(pixels, u, v), value]);
+  ends.forEach((end, polygon) => {
+    const own: Vertex[] = [];
+    for (let at = ends[polygon - 1] ?? 0; at < end; at += 3) {
+      const [x, y] = toLayout(pixels, corners[at], corners[at + 1]);
+      own.push([x, y, corners[at + 2]]);
+    }
+    if (own.length === 3) return raster.fillTriangle(own[0], own[1], own[2]);
     const mean = (part: number): number =>
-      corners[0][part] +
-      corners.reduce((sum, c) => sum + c[part] - corners[0][part], 0) / corners.length;
+      own[0][part] + own.reduce((sum, c) => sum + c[part] - own[0][part], 0) / own.length;
     const centre: Vertex = [mean(0), mean(1), mean(2)];
-    for (let at = 0; at < corners.length; at += 2)
-      raster.fillTriangle(centre, corners[at], corners[at + 1]);
-  }
+    own.forEach((corner, at) => raster.fillTriangle(centre, corner, own[(at + 1) % own.length]));
+  });
   return raster;
 }
 
+function isShown(frame: Frame, [x, y]: Point2): boolean {
+  const [across, down] = [x - frame.left, y - frame.top];
+  return Math.min(across, down, frame.width - across, frame.height - down) > -1e-3;
+}
+
 /** Over the vertices in the window, where the extremes are, or over the pixels if there are few. */
-function rangeShown({ polygons }: Section, raster: ValueRaster, frame: Frame): [number, number] {
+function rangeShown({ corners }: Section, raster: ValueRaster, frame: Frame): [number, number] {
   const range: [number, number] = [Infinity, -Infinity];
   const include = (value: number): void => {
     if (value < range[0]) range[0] = value;
     if (value > range[1]) range[1] = value;
   };
   raster.values.forEach(include);
-  for (const [u, v, value] of polygons.flat(2)) {
-    const [x, y] = toLayout(frame, u, v);
-    const [across, down] = [x - frame.left, y - frame.top];
-    if (Math.min(across, down, frame.width - across, frame.height - down) > -1e-3) include(value);
+  for (let at = 0; at < corners.length; at += 3) {
+    if (isShown(frame, toLayout(frame, corners[at], corners[at + 1]))) include(corners[at + 2]);
   }
   return range;
 }
@@ -161,14 +149,78 @@ function paint(
   pen.putImageData(image, Math.round(frame.left * DENSITY), Math.round(frame.top * DENSITY));
 }
 
+function linesOf(frame: Frame, sides: readonly number[]): Point2[][] {
+  return Array.from({ length: sides.length / 4 }, (_, side) =>
+    [0, 2].map((end) => toLayout(frame, sides[4 * side + end], sides[4 * side + end + 1])),
+  );
+}
+
+/** The polygons that reach into the window. */
+function* visiblePolygons({ corners, ends }: Section, frame: Frame): Generator<Point2[]> {
+  for (const [polygon, end] of ends.entries()) {
+    const own: Point2[] = [];
+    for (let at = ends[polygon - 1] ?? 0; at < end; at += 3)
+      own.push(toLayout(frame, corners[at], corners[at + 1]));
+    const [xs, ys] = [own.map(([x]) => x), own.map(([, y]) => y)];
+    const [left, right, top, bottom] = [
+      Math.min(...xs),
+      Math.max(...xs),
+      Math.min(...ys),
+      Math.max(...ys),
+    ];
+    if (
+      right < frame.left ||
+      left > frame.left + frame.width ||
+      bottom < frame.top ||
+      top > frame.top + frame.height
+    )
+      continue;
+    yield [...own, own[0]];
+  }
+}
+
 function drawEdges(pen: Pen, frame: Frame, section: Section, withElements: boolean): void {
-  const lines = (sides: readonly Side[]): Point2[][] =>
-    sides.map((side) => side.map(([u, v]) => toLayout(frame, u, v)));
+  const outlines = linesOf(frame, section.outlines);
   inside(pen, frame, () => {
-    if (withElements)
-      drawLines(pen, lines(section.polygons.flat()), 'rgba(110, 115, 125, 0.7)', 0.5);
+    const polygons = withElements ? [...visiblePolygons(section, frame)] : [];
+    if (polygons.length * LEAST_PIXELS < frame.width * frame.height * DENSITY ** 2) {
+      drawLines(pen, polygons, 'rgba(90, 95, 105, 0.5)', 0.5);
+    }
     // A dark line on a pale one shows against any colour.
-    drawLines(pen, lines(section.outlines), 'rgba(255, 255, 255, 0.7)', 2.2);
-    drawLines(pen, lines(section.outlines), INK, 1);
+    drawLines(pen, outlines, 'rgba(255, 255, 255, 0.7)', 2.2);
+    drawLines(pen, outlines, INK, 1);
   });
+}
+
+/** These often lie along the border, so they are not clipped to it. */
+function drawMarks(pen: Pen, frame: Frame, sides: readonly number[], colour: string): void {
+  const lines = linesOf(frame, sides);
+  inside(
+    pen,
+    {
+      ...frame,
+      left: frame.left - 3,
+      top: frame.top - 3,
+      width: frame.width + 6,
+      height: frame.height + 6,
+    },
+    () => {
+      const isDot = ([from, to]: Point2[]): boolean => from[0] === to[0] && from[1] === to[1];
+      drawLines(
+        pen,
+        lines.filter((line) => !isDot(line)),
+        colour,
+        2.5,
+      );
+      drawLines(
+        pen,
+        lines.filter(isDot).map(([[x, y]]) => [
+          [x, y],
+          [x + 0.01, y],
+        ]),
+        colour,
+        6,
+      );
+    },
+  );
 }

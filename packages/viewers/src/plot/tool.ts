@@ -1,9 +1,13 @@
 import { basename, extname } from 'node:path';
-import { detectFormat, readProbe } from '@fieldline/formats';
+import { detectFormat, readMou, readProbe } from '@fieldline/formats';
+import { readVtu } from '@fieldline/formats/vtu';
+import { meshOfTriangleGrid } from '@fieldline/mesh';
 import { InputError, parseNumber, quote } from '@fieldline/script';
 import { displayPath, scriptOf, type Job, type Tool } from '@fieldline/toolkit';
 import { readResult } from '../results.ts';
 import { drawChart, extentOf } from './chart.ts';
+import { meshScene } from './mesh-scene.ts';
+import { gridScene } from './section.ts';
 import { drawSlice, type SlicePicture } from './slice.ts';
 import { traceChart } from './traces.ts';
 import { readView, type PlacedView, type SliceView } from './view.ts';
@@ -53,8 +57,18 @@ function draw(job: Job, view: PlacedView, isQuick: boolean): SlicePicture {
   const find = (what: string, name: string, ...path: (string | number)[]): string =>
     isQuick ? job.input : job.find(what, [name], view.place(...path));
   const { slice, traces = [] } = view;
-  if (slice)
-    return drawSlice(job.read(find('file', slice.file, 'slice', 'file'), readResult), view, slice);
+  if (slice) {
+    const scene = job.read(find('file', slice.file, 'slice', 'file'), (file) => {
+      const kind = detectFormat(file)?.kind;
+      if (kind !== 'mou' && kind !== 'vtu') return gridScene(readResult(file), view, slice);
+      return meshScene(
+        kind === 'mou' ? meshOfTriangleGrid(readMou(file)) : readVtu(file, job.warn),
+        view,
+        slice,
+      );
+    });
+    return drawSlice(scene, view, slice);
+  }
   const probes = traces.map((name, at) =>
     job.read(find('probe file', name, 'traces', at), readProbe),
   );
