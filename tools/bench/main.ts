@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { heatDynamic, heatStatic } from './heat.ts';
 import type { Benchmark } from './measure.ts';
 import { mesh3d, meshScale, meshStl } from './mesh.ts';
+import { mesh2d } from './mesh2d.ts';
 import { runner, sweepScale } from './runner.ts';
 
 const BENCHMARKS: Readonly<Record<string, { run: Benchmark; packages: string }>> = {
@@ -13,6 +14,7 @@ const BENCHMARKS: Readonly<Record<string, { run: Benchmark; packages: string }>>
   mesh3d: { run: mesh3d, packages: 'gmsh' },
   'mesh3d-stl': { run: meshStl, packages: '' },
   'mesh3d-scale': { run: meshScale, packages: '' },
+  mesh2d: { run: mesh2d, packages: 'gmsh' },
   runner: { run: runner, packages: 'snakemake' },
   'sweep-scale': { run: sweepScale, packages: '' },
 };

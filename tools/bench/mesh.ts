@@ -23,6 +23,10 @@ Mesh.MeshSizeMin = 0.0161;
 Mesh.MeshSizeMax = 0.0161;
 `;
 
+export function gmshElements(log: string): number {
+  return Number([...log.matchAll(/\d+ nodes (\d+) elements/g)].at(-1)?.[1]);
+}
+
 export const mesh3d: Benchmark = (folder, rounds) => {
   writeFileSync(join(folder, 'cylinder.min'), CYLINDER);
   writeFileSync(join(folder, 'cylinder.geo'), GEO);
@@ -32,7 +36,7 @@ export const mesh3d: Benchmark = (folder, rounds) => {
     () => measure(folder, ['gmsh', '-3', '-algo', 'hxt', '-nt', '2', '-bin', 'cylinder.geo']),
   );
   const [{ metrics }, { stdout }] = pairs[0];
-  const elements = Number([...stdout.matchAll(/\d+ nodes (\d+) elements/g)].at(-1)?.[1]);
+  const elements = gmshElements(stdout);
   requireAgreement(
     'relative difference in the number of elements',
     Math.abs(elements / metrics.elements - 1),
