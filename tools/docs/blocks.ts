@@ -1,5 +1,11 @@
 // The generated blocks of the docs, by the name in their marker.
 import { COMMAND_GROUPS } from '../../packages/heatwave/src/script.ts';
+import { GLOBAL_COMMANDS as PLANE_COMMANDS } from '../../packages/mesh2d/src/script/global-commands.ts';
+import { IMAGE_COMMANDS } from '../../packages/mesh2d/src/script/image-commands.ts';
+import { REGION_COMMANDS } from '../../packages/mesh2d/src/script/region-commands.ts';
+import { REPAIR_COMMANDS } from '../../packages/mesh2d/src/script/repair-commands.ts';
+import { SECTIONS } from '../../packages/mesh2d/src/script/sections.ts';
+import { VECTOR_COMMANDS } from '../../packages/mesh2d/src/script/vector-commands.ts';
 import { DIRECTIVES } from '../../packages/mesh3d-metamesh/src/script/directives.ts';
 import { GLOBAL_COMMANDS } from '../../packages/mesh3d-metamesh/src/script/global-commands.ts';
 import { PART_COMMANDS } from '../../packages/mesh3d-metamesh/src/script/part-commands.ts';
@@ -26,6 +32,14 @@ export const BLOCKS: Readonly<Record<string, string>> = {
       summary,
     ]),
   ),
+  'mesh2d-general': referenceTable(PLANE_COMMANDS.general),
+  'mesh2d-structured': referenceTable(PLANE_COMMANDS.structured),
+  'mesh2d-unstructured': referenceTable(PLANE_COMMANDS.unstructured),
+  'mesh2d-sections': referenceTable(SECTIONS),
+  'mesh2d-vectors': referenceTable(VECTOR_COMMANDS),
+  'mesh2d-region': referenceTable(REGION_COMMANDS),
+  'mesh2d-image': referenceTable(IMAGE_COMMANDS),
+  'mesh2d-repair': referenceTable(REPAIR_COMMANDS),
   'formula-keys': keyTable(FORMULA_SCHEMA),
   'stl-flags': flagTable(STL_FLAGS),
   'place-flags': flagTable(PLACE_FLAGS),
