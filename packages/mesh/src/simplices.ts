@@ -57,7 +57,7 @@ export function tetrahedronVolume({ points, tetrahedra }: TetrahedronMesh, cell:
 const FACES = [0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2];
 
 /** The faces that belong to only one tetrahedron. */
-export function boundaryOf({ points, tetrahedra }: TetrahedronMesh): TriangleMesh {
+export function outerTriangles({ points, tetrahedra }: TetrahedronMesh): TriangleMesh {
   const corner = (face: number, n: number): number =>
     tetrahedra[(face & ~3) + FACES[3 * (face & 3) + n]];
   // The unmatched faces so far, in one linked list for each least corner.

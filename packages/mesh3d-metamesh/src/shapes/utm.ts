@@ -1,5 +1,5 @@
 import { readUtm } from '@fieldline/formats/geometry';
-import { boundaryOf } from '@fieldline/mesh';
+import { outerTriangles } from '@fieldline/mesh';
 import { readArguments } from '@fieldline/script';
 import { describeSurface } from '../triangles/describe.ts';
 import { mendSurface } from '../triangles/mend.ts';
@@ -20,7 +20,7 @@ export const utmType: PartType = {
       const [strength = 0.95] = readArguments(fab, 'Fab', [STRENGTH]);
       return (workshop) => {
         const surface = workshop.read('tetrahedral mesh', name, '.utm', (file) => {
-          const mended = mendSurface(boundaryOf(readUtm(file)), file.name);
+          const mended = mendSurface(outerTriangles(readUtm(file)), file.name);
           workshop.list(`Surface of ${name.text}`, describeSurface(mended));
           for (const doubt of mended.doubts) workshop.warn(doubt, { file: file.name });
           return mended;

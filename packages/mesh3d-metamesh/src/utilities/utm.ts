@@ -1,5 +1,5 @@
 import { readUtm } from '@fieldline/formats/geometry';
-import { boundaryOf, boundsOfPoints, enclosure } from '@fieldline/mesh';
+import { outerTriangles, boundsOfPoints, enclosure } from '@fieldline/mesh';
 import type { Tool } from '@fieldline/toolkit';
 import { boundsMetrics } from './metrics.ts';
 
@@ -12,7 +12,7 @@ export const utmTool: Tool = {
     if (job.options.check) return;
     await job.progress('reading');
     const mesh = job.read(job.input, readUtm);
-    const { area, volume } = enclosure(boundaryOf(mesh));
+    const { area, volume } = enclosure(outerTriangles(mesh));
     const counts = { nodes: mesh.points.length / 3, elements: mesh.tetrahedra.length / 4 };
     Object.assign(job.metrics, counts, boundsMetrics(boundsOfPoints(mesh.points)), {
       area,
