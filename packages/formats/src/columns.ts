@@ -30,7 +30,7 @@ export function* textRows(count: number, row: (index: number) => string): Genera
 }
 
 /** Spaces, or the point where two full columns touch: `1.0E+00-2.0E+00`. */
-const COLUMN_GAP = /\s+|(?<=[ed][+-]\d{2,3}|\d[+-]\d{3})(?=-)/i;
+export const COLUMN_GAP = /\s+|(?<=[ed][+-]\d{2,3}|\d[+-]\d{3})(?=-)/i;
 
 /** Reads a text file of headings and rows of numbers from top to bottom. */
 export class RowReader {

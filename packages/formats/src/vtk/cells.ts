@@ -9,10 +9,16 @@ import {
   type CellBlock,
   type CellType,
   type Field,
-  type Group,
   type Mesh,
 } from '@fieldline/mesh';
 import { InputError, quote } from '@fieldline/script';
+import {
+  cellArrays,
+  nodeArrays,
+  REGION,
+  scalarField,
+  splitArrays,
+} from '../meshes/label-arrays.ts';
 
 const TYPE_CODES: Readonly<Record<CellType, number>> = {
   vertex: 1,
@@ -45,9 +51,7 @@ const TYPES = new Map<number, { type: CellType; order?: readonly number[] }>([
   [11, { type: 'hexahedron', order: [0, 1, 3, 2, 4, 5, 7, 6] }],
 ]);
 
-const REGION = 'region';
 const REGION_NAME = 'region:';
-const GROUP = 'group:';
 const TIME = 'TimeValue';
 
 /** What a VTK file of an unstructured grid holds. */
@@ -78,37 +82,18 @@ export function vtkContentOf(mesh: Mesh): VtkContent {
     types.fill(TYPE_CODES[type], first, first + count);
     for (let cell = first; cell < first + count; cell++) offsets[cell] = start += width;
   }
-  const scalar = (name: string, values: Field['values']): Field => ({
-    name,
-    components: 1,
-    values,
-  });
-  const masks = (groups: readonly Group[], count: number): Field[] =>
-    groups.map(({ name, members }) => {
-      const mask = new Int32Array(count);
-      for (const member of members) mask[member] = 1;
-      return scalar(GROUP + name, mask);
-    });
   const names = [...mesh.regionNames].map(([region, name]) =>
-    scalar(`${REGION_NAME}${region}:${name}`, Int32Array.of(region)),
+    scalarField(`${REGION_NAME}${region}:${name}`, Int32Array.of(region)),
   );
   return {
     points: mesh.points,
     connectivity,
     offsets,
     types,
-    pointData: [
-      ...mesh.nodeFields,
-      ...(mesh.nodeRegion ? [scalar(REGION, mesh.nodeRegion)] : []),
-      ...masks(mesh.nodeGroups, mesh.points.length / 3),
-    ],
-    cellData: [
-      scalar(REGION, mesh.cellRegion),
-      ...mesh.cellFields,
-      ...masks(mesh.cellGroups, cells),
-    ],
+    pointData: nodeArrays(mesh),
+    cellData: [scalarField(REGION, mesh.cellRegion), ...cellArrays(mesh)],
     fieldData: [
-      ...(mesh.time === undefined ? [] : [scalar(TIME, Float64Array.of(mesh.time))]),
+      ...(mesh.time === undefined ? [] : [scalarField(TIME, Float64Array.of(mesh.time))]),
       ...names,
     ],
   };
@@ -121,10 +106,9 @@ export function meshOfVtkContent(content: VtkContent, file: string): Mesh {
     ...field,
     values: pickRows(field.values, field.components, order),
   }));
-  const [nodes, cells] = [
-    splitArrays(pointData, [REGION], file),
-    splitArrays(cellData, CELL_REGIONS, file),
-  ];
+  const [nodes, cells] = [splitArrays(pointData, [REGION]), splitArrays(cellData, CELL_REGIONS)];
+  if ([...nodes.fields, ...cells.fields].some(({ name }) => name === REGION))
+    throw new InputError(`the array ${quote(REGION)} must hold whole numbers from 0 up`, { file });
   const names = fieldData.flatMap(({ name }) => {
     const [, region, text] = new RegExp(`^${REGION_NAME}(\\d+):(.*)$`, 's').exec(name) ?? [];
     return region ? [[Number(region), text] as const] : [];
@@ -150,30 +134,6 @@ const CELL_REGIONS = [
   'MaterialIDs',
   'material',
 ];
-
-function splitArrays(
-  arrays: readonly Field[],
-  regionArrays: readonly string[],
-  file: string,
-): { regions?: Int32Array; groups: Group[]; fields: Field[] } {
-  const isLabels = ({ components, values }: Field): boolean =>
-    components === 1 && values.every((value) => value >= 0 && (value | 0) === value);
-  const [regions] = regionArrays.flatMap((wanted) =>
-    arrays.filter((array) => array.name === wanted && isLabels(array)),
-  );
-  if (arrays.some((array) => array.name === REGION && array !== regions)) {
-    throw new InputError(`the array ${quote(REGION)} must hold whole numbers from 0 up`, { file });
-  }
-  const masks = arrays.filter((array) => array.name.startsWith(GROUP) && isLabels(array));
-  return {
-    regions: regions && Int32Array.from(regions.values),
-    groups: masks.map(({ name, values }) => ({
-      name: name.slice(GROUP.length),
-      members: indicesWhere(values.length, (at) => values[at] !== 0),
-    })),
-    fields: arrays.filter((array) => array !== regions && !masks.includes(array)),
-  };
-}
 
 /** Gathers the cells of each type into a block. `order` gives the file's number of each cell. */
 function sortCells(

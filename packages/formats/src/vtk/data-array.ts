@@ -2,17 +2,18 @@
 import { inflateSync } from 'node:zlib';
 import type { Field } from '@fieldline/mesh';
 import { InputError, parseNumber, quote } from '@fieldline/script';
-import { bytesPer, decodeNumbers, isNumberType, narrowed, type NumberType } from './numbers.ts';
+import {
+  bytesPer,
+  decodeNumbers,
+  isNumberType,
+  narrowed,
+  specialNumber,
+  type NumberType,
+} from './numbers.ts';
 import type { XmlElement } from './xml.ts';
 
 /** Deflate cannot shrink anything by more than this. */
 const BEST_COMPRESSION = 1040;
-const SPECIAL: Readonly<Record<string, number>> = {
-  nan: NaN,
-  '-nan': NaN,
-  inf: Infinity,
-  '-inf': -Infinity,
-};
 
 /** What the root element and the appended section say about all arrays. */
 export interface Storage {
@@ -33,12 +34,11 @@ export function readDataArray(element: XmlElement, storage: Storage): Field['val
   if (!isNumberType(type)) return refuse(`has the type ${quote(type)}, which is not a number`);
   if (format === 'ascii') {
     const words = element.text.split(/\s+/).filter(Boolean);
-    const special = (word: string): number =>
-      Object.hasOwn(SPECIAL, word.toLowerCase())
-        ? SPECIAL[word.toLowerCase()]
-        : refuse(`holds ${quote(word)}`);
     return narrowed(
-      Float64Array.from(words, (word) => parseNumber(word) ?? special(word)),
+      Float64Array.from(
+        words,
+        (word) => parseNumber(word) ?? specialNumber(word) ?? refuse(`holds ${quote(word)}`),
+      ),
       type,
     );
   }

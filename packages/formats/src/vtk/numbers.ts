@@ -48,3 +48,10 @@ export function decodeNumbers(bytes: Uint8Array, type: NumberType, isBigEndian: 
 export function bytesOfNumbers(values: Numbers | Uint8Array): Buffer {
   return Buffer.from(values.buffer, values.byteOffset, values.byteLength);
 }
+
+/** The values that are not finite, as C prints them. */
+export function specialNumber(word: string): number | undefined {
+  if (/^[+-]?nan$/i.test(word)) return NaN;
+  if (/^[+-]?inf(inity)?$/i.test(word)) return word.startsWith('-') ? -Infinity : Infinity;
+  return undefined;
+}

@@ -1,7 +1,9 @@
 import { deflateSync } from 'node:zlib';
 import type { Field, Mesh } from '@fieldline/mesh';
 import type { Chunks } from '../bytes.ts';
-import { textRows } from '../columns.ts';
+import { ALL_CELL_TYPES, ALL_FEATURES } from '../meshes/fit.ts';
+import type { MeshFormat } from '../meshes/format.ts';
+import { wrapped } from '../meshes/rows.ts';
 import { vtkContentOf } from './cells.ts';
 import { bytesOfNumbers } from './numbers.ts';
 import { escapeXml } from './xml.ts';
@@ -26,13 +28,7 @@ export function* writeVtu(mesh: Mesh, encoding: VtuEncoding = 'raw'): Chunks {
     yield `<DataArray type="${type}" Name="${escapeXml(name)}"${width} NumberOfTuples="${values.length / components}"`;
     if (encoding === 'ascii') {
       yield ' format="ascii">\n';
-      yield* textRows(Math.ceil(values.length / 12), (row) =>
-        values
-          .subarray(12 * row, 12 * row + 12)
-          .join(' ')
-          .replaceAll('Infinity', 'inf')
-          .replaceAll('NaN', 'nan'),
-      );
+      yield* wrapped(values, 12);
       yield '</DataArray>\n';
     } else if (encoding === 'base64') {
       const bytes = Buffer.concat(blockOf(values, false));
@@ -91,3 +87,17 @@ function blockOf(values: Values, isCompressed: boolean): Buffer[] {
     ...packed,
   ];
 }
+
+export const VTU: MeshFormat = {
+  name: 'vtu',
+  title: 'VTU',
+  extensions: ['.vtu'],
+  encodings: VTU_ENCODINGS,
+  holds: ALL_FEATURES,
+  cellTypes: ALL_CELL_TYPES,
+  write: (mesh, _warn, encoding) =>
+    writeVtu(
+      mesh,
+      VTU_ENCODINGS.find((known) => known === encoding),
+    ),
+};
