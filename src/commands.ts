@@ -27,6 +27,11 @@ const TOOLS: Readonly<Record<string, Entry<ToolSubcommand> & { readonly package:
     package: 'mesh2d',
     load: async () => (await import('@fieldline/mesh2d/cli')).mesh2d,
   },
+  tetrahedralizer: {
+    summary: 'Make tetrahedra from a mesh, from points or from an X3D deck',
+    package: 'tetrahedralizer',
+    load: async () => (await import('@fieldline/tetrahedralizer/cli')).tetrahedralizer,
+  },
   heatwave: {
     summary: 'Solve static or dynamic heat conduction',
     package: 'heatwave',

@@ -25,8 +25,8 @@ export class Cursor {
     this.usage = usage;
   }
 
-  peek(): Token | undefined {
-    return this.line[this.position];
+  peek(ahead = 0): Token | undefined {
+    return this.line[this.position + ahead];
   }
 
   take(wanted: string): Token {

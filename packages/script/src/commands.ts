@@ -101,7 +101,7 @@ function spell(value: unknown): string {
 }
 
 /** The table as Markdown, for a tool's page. */
-export function referenceTable<State>(table: readonly Command<State>[]): string {
+export function referenceTable(table: readonly Omit<Command<unknown>, 'apply'>[]): string {
   const rows = table.map(({ name, args, summary, aliases }) => {
     const also = aliases ? ` Also spelt ${aliases.map((a) => `\`${a}\``).join(', ')}.` : '';
     return `| \`${usageOf(name, args).replaceAll('|', '\\|')}\` | ${summary}${also} |`;

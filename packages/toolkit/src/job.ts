@@ -65,6 +65,10 @@ export class Job {
     return withFile(path, use);
   }
 
+  hasRead(path: string): boolean {
+    return this.reads.has(path);
+  }
+
   /** Records that the result would be different if these paths existed. */
   missed(paths: readonly string[]): void {
     for (const path of paths) this.absent.add(path);
@@ -129,7 +133,7 @@ export class Job {
   commit(summary: Summary): void {
     const name = summaryFileName(this.prefix, this.tool);
     this.outputs.write(name, writeJson(summary));
-    this.outputs.commit(name, this.prefix);
+    this.outputs.commit(name, this.prefix, this.reads);
   }
 
   private folders(): string[] {

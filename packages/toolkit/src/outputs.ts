@@ -44,11 +44,16 @@ export class Outputs {
   /**
    * Puts the drafts in place, the summary last. What the previous summary lists and this run did
    * not write goes, or an old fourth dump would pass for the latest of a run that made three.
+   * One of this run's `inputs` stays.
    */
-  commit(summaryName: string, prefix: string): void {
+  commit(summaryName: string, prefix: string, inputs: ReadonlySet<string>): void {
     const summaryPath = join(this.folder, summaryName);
     const outdated = previousWrites(summaryPath).filter(
-      (name) => name === basename(name) && name.startsWith(prefix) && !this.drafts.has(name),
+      (name) =>
+        name === basename(name) &&
+        name.startsWith(prefix) &&
+        !this.drafts.has(name) &&
+        !inputs.has(join(this.folder, name)),
     );
     const abandoned = listFolder(this.folder).filter(
       (name) => name.startsWith(`.${prefix}`) && isAbandonedDraft(name),

@@ -18,7 +18,7 @@ export interface Tool {
   /** The file that the operand stands for, if it is not that file's own name. */
   inputFor?(operand: string): string;
   /** What the names of the outputs start with; by default the input's name without its extension. */
-  prefixOf?(input: string): string;
+  prefixOf?(input: string, options: ToolOptions): string;
   /** Does the work. It stops once the script is validated if `job.options.check` is set. */
   run(job: Job): Promise<void>;
 }
@@ -43,7 +43,7 @@ export async function execute(tool: Tool, operand: string, options: JobOptions):
   const keeps = !options.check && !(tool.isQuery && options.outDir === undefined);
   try {
     const { found, absent } = findInput(tool, input, options);
-    if (found) job = new Job(tool.name, found, options, tool.prefixOf?.(found));
+    if (found) job = new Job(tool.name, found, options, tool.prefixOf?.(found, options));
     job.missed(absent);
     if (!found && !(tool.takesResult && options.check && !isScriptName(tool, input))) {
       throw missingInput(tool, input);

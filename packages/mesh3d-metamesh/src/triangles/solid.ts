@@ -1,6 +1,5 @@
-import { pointAt } from '@fieldline/mesh';
+import { pointAt, squaredGapToTriangle } from '@fieldline/mesh';
 import type { Face, LineTest, Point, Solid } from '../shapes/shape.ts';
-import { squaredGapToTriangle } from './closest.ts';
 import type { MendedSurface } from './mend.ts';
 import { findPatches } from './patches.ts';
 import { windingAt } from './winding.ts';

@@ -1,5 +1,5 @@
-import type { TriangleMesh } from '@fieldline/mesh';
-import type { Point } from '../shapes/shape.ts';
+import type { Vector3 } from './hex-grid.ts';
+import type { TriangleMesh } from './simplices.ts';
 
 /**
  * The squared distance from a point to a triangle. `offset` receives the way from the point to the
@@ -8,7 +8,7 @@ import type { Point } from '../shapes/shape.ts';
 export function squaredGapToTriangle(
   { points, triangles }: TriangleMesh,
   triangle: number,
-  from: Point,
+  from: Readonly<Vector3>,
   offset: Float64Array,
 ): number {
   const a = 3 * triangles[3 * triangle];

@@ -1,0 +1,102 @@
+// Replacing the cells of a mesh by others that take after them.
+import {
+  blockRanges,
+  indicesWhere,
+  pickRows,
+  shapeOf,
+  type CellBlock,
+  type CellType,
+  type Mesh,
+} from '@fieldline/mesh';
+import { mapGroups } from './nodes.ts';
+
+/** By dimension. */
+export const SIMPLICES: readonly CellType[] = ['vertex', 'line', 'triangle', 'tetra'];
+
+/** Cells, each with the number of the old cell that it comes from. */
+export interface Offspring extends CellBlock {
+  readonly parents: Int32Array;
+}
+
+export function concatenated<Values extends Int32Array | Float64Array>(
+  parts: readonly Values[],
+): Values {
+  if (parts.length === 1) return parts[0];
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const isReal = parts.some((part) => part instanceof Float64Array);
+  const whole = isReal ? new Float64Array(length) : new Int32Array(length);
+  parts.reduce((start, part) => (whole.set(part, start), start + part.length), 0);
+  return whole as Values;
+}
+
+/** Gathers the cells of each type into one block. */
+export function withCells(mesh: Mesh, offspring: readonly Offspring[]): Mesh {
+  const present = offspring.filter(({ parents }) => parents.length > 0);
+  const byType = [...new Set(present.map(({ type }) => type))].map((type) =>
+    present.filter((block) => block.type === type),
+  );
+  const parents = concatenated(byType.flat().map((block) => block.parents));
+  return {
+    ...mesh,
+    blocks: byType.map((blocks) => ({
+      type: blocks[0].type,
+      nodes: concatenated(blocks.map(({ nodes }) => nodes)),
+    })),
+    cellRegion: pickRows(mesh.cellRegion, 1, parents),
+    cellGroups: mapGroups(mesh.cellGroups, mesh.cellRegion.length, (mask) =>
+      pickRows(mask, 1, parents),
+    ),
+    cellFields: mesh.cellFields.map((field) => ({
+      ...field,
+      values: pickRows(field.values, field.components, parents),
+    })),
+  };
+}
+
+/** The numbers of `count` cells from `first` on. */
+export function numbersFrom(first: number, count: number): Int32Array {
+  return new Int32Array(count).map((_, at) => first + at);
+}
+
+export function keepCells(mesh: Mesh, keeps: (nodes: Int32Array, cell: number) => boolean): Mesh {
+  const offspring = blockRanges(mesh.blocks).map(({ type, nodes, first, count, width }) => {
+    const kept = indicesWhere(count, (at) =>
+      keeps(nodes.subarray(width * at, width * (at + 1)), first + at),
+    );
+    return { type, nodes: pickRows(nodes, width, kept), parents: kept.map((at) => first + at) };
+  });
+  return withCells(mesh, offspring);
+}
+
+/** Collects simplices one by one. */
+export class SimplexList {
+  private readonly nodes: number[][] = SIMPLICES.map(() => []);
+  private readonly parents: number[][] = SIMPLICES.map(() => []);
+
+  add(nodes: readonly number[], parent: number): void {
+    this.nodes[nodes.length - 1].push(...nodes);
+    this.parents[nodes.length - 1].push(parent);
+  }
+
+  blocks(): Offspring[] {
+    return SIMPLICES.map((type, at) => ({
+      type,
+      nodes: Int32Array.from(this.nodes[at]),
+      parents: Int32Array.from(this.parents[at]),
+    })).reverse();
+  }
+}
+
+/** The simplices of one dimension, in a mesh that has one block of each type. */
+export function simplicesOf(
+  { blocks, cellRegion }: Mesh,
+  dimension: number,
+): { nodes: Int32Array; regions: Int32Array; first: number } {
+  const block = blockRanges(blocks).find(({ type }) => type === SIMPLICES[dimension]);
+  const { nodes = new Int32Array(), first = 0, count = 0 } = block ?? {};
+  return { nodes, regions: cellRegion.subarray(first, first + count), first };
+}
+
+export function isSimplicial({ blocks }: Mesh): boolean {
+  return blocks.every(({ type }) => SIMPLICES[shapeOf(type).dimension] === type);
+}

@@ -1,0 +1,86 @@
+// Writing a mesh, and the files that go with it for FEHM.
+import { join } from 'node:path';
+import { writeStor, writeZones, type Chunks, type NodeZone } from '@fieldline/formats';
+import { MESH_FORMATS, type MeshFormat } from '@fieldline/formats/meshes';
+import { indicesWhere, meshDimension, type Mesh } from '@fieldline/mesh';
+import { InputError, quote, suggest, type Place } from '@fieldline/script';
+import { displayPath, type Job } from '@fieldline/toolkit';
+import { isSimplicial } from './edit/cells.ts';
+import { nodeCountOf } from './edit/nodes.ts';
+import { outerSides, regionsAtNodes } from './node-kinds.ts';
+import type { Voronoi } from './voronoi.ts';
+
+/** In the order of their numbers: the axis that each side faces along, and which way. */
+const SIDES = [
+  ['top', 2, 1],
+  ['bottom', 2, -1],
+  ['left_w', 0, -1],
+  ['front_s', 1, -1],
+  ['right_e', 0, 1],
+  ['back_n', 1, 1],
+] as const;
+
+export function formatNamed(name: string, place?: Place): MeshFormat {
+  const format = MESH_FORMATS.find((one) => one.name === name.toLowerCase());
+  if (format) return format;
+  const names = MESH_FORMATS.map((one) => one.name);
+  throw new InputError(
+    `there is no format ${quote(name)}.${suggest(name, names)}`,
+    place,
+    `The formats are ${names.join(', ')}.`,
+  );
+}
+
+/** Never over a file that the run has read. */
+export function writeFile(job: Job, name: string, chunks: Chunks, place?: Place): void {
+  const path = join(job.outputs.folder, name);
+  if (job.hasRead(path)) {
+    throw new InputError(
+      `this would replace ${quote(displayPath(path))}, which is an input`,
+      place,
+      'Rename one of them, or choose another folder with --out-dir.',
+    );
+  }
+  job.outputs.write(name, chunks);
+}
+
+export function hasVoronoi(mesh: Mesh): boolean {
+  return isSimplicial(mesh) && meshDimension(mesh) >= 2;
+}
+
+/** By the end of its name. */
+export function storFile(voronoi: Voronoi): Record<string, Chunks> {
+  return { '.stor': writeStor(voronoi) };
+}
+
+export function zoneFiles(mesh: Mesh, { ends }: Voronoi): Record<string, Chunks> {
+  const count = nodeCountOf(mesh);
+  const regions = regionsAtNodes(mesh).lowest.map(
+    (own, node) => mesh.nodeRegion?.[node] || own || 1,
+  );
+  const isAtInterface = new Uint8Array(count);
+  ends.forEach(
+    (node, at) => (isAtInterface[node] |= regions[node] === regions[ends[at ^ 1]] ? 0 : 1),
+  );
+  const byRegion = (accepts: (node: number) => boolean): NodeZone[] =>
+    [...new Set(regions)]
+      .sort((a, b) => a - b)
+      .map((number) => ({
+        number,
+        name: mesh.regionNames.get(number) ?? '',
+        nodes: indicesWhere(count, (node) => regions[node] === number && accepts(node)),
+      }));
+  const sides = outerSides(mesh);
+  const outside = SIDES.map(([name, axis, way], at): NodeZone => {
+    const facing = sides.filter(
+      ({ normal }) => way * normal[axis] >= (1 - 1e-9) * Math.max(...normal.map(Math.abs)),
+    );
+    const members = new Set(facing.flatMap(({ nodes }) => [...nodes]));
+    return { number: at + 1, name, nodes: Int32Array.from(members).sort() };
+  });
+  return {
+    '_material.zone': writeZones(byRegion(() => true)),
+    '_interface.zone': writeZones(byRegion((node) => isAtInterface[node] === 1)),
+    '_outside.zone': writeZones(outside),
+  };
+}

@@ -1,0 +1,37 @@
+import { basename, dirname, extname, resolve } from 'node:path';
+import { readPoints } from '@fieldline/formats';
+import { readMesh } from '@fieldline/formats/meshes';
+import type { Tool } from '@fieldline/toolkit';
+import { runOnMesh } from './mesh-run.ts';
+import { formatNamed } from './output.ts';
+import { checkSettings, type Settings } from './settings.ts';
+
+const DECKS = ['.x3d', '.lgi', '.in', '.deck'];
+const POINTS = ['.xyz', '.csv', '.tsv', '.txt', '.pts', '.node'];
+
+export function tetrahedralizerTool(settings: Settings): Tool {
+  return {
+    name: 'tetrahedralizer',
+    extensions: DECKS,
+    takesResult: true,
+    prefixOf(input, { outDir = dirname(input) }) {
+      const extension = extname(input);
+      const collides =
+        resolve(outDir) === dirname(input) &&
+        extension.toLowerCase() === formatNamed(settings.to ?? 'vtu').extensions[0];
+      return basename(input, extension) + (collides ? '-tets' : '');
+    },
+    async run(job) {
+      const extension = extname(job.input).toLowerCase();
+      checkSettings(settings, DECKS.includes(extension));
+      if (DECKS.includes(extension))
+        return (await import('./deck/run.ts')).runDeck(job, settings.to ?? 'vtu');
+      if (job.options.check) return;
+      await job.progress('reading');
+      const mesh = job.read(job.input, (file) =>
+        POINTS.includes(extension) ? readPoints(file) : readMesh(file, job.warn),
+      );
+      return runOnMesh(job, mesh, settings);
+    },
+  };
+}
