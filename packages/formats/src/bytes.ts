@@ -1,4 +1,5 @@
-import { counted, InputError, sourceFromBytes, type Source } from '@fieldline/script';
+import { isUtf8 } from 'node:buffer';
+import { counted, decodeText, InputError, sourceFromBytes, type Source } from '@fieldline/script';
 
 /** A file to read from. Large files are read in pieces and never held whole. */
 export interface ByteSource {
@@ -14,6 +15,7 @@ export type Chunks = Iterable<Uint8Array | string>;
 
 /** The longest text that the JavaScript engine can hold, rounded down. */
 const MAX_TEXT_BYTES = 500_000_000;
+const MAX_WHOLE_BYTES = 2e9;
 const RECORDS_PER_BLOCK = 4096;
 
 export function sourceOfBytes(name: string, bytes: Uint8Array): ByteSource {
@@ -52,6 +54,25 @@ export function readText(file: ByteSource, limit = MAX_TEXT_BYTES): Source {
     throw new InputError(reason, { file: file.name });
   }
   return sourceFromBytes(file.name, readBytes(file, 0, file.size, 'its text'));
+}
+
+export function allBytes(file: ByteSource): Buffer {
+  if (file.size <= MAX_WHOLE_BYTES) return readBytes(file, 0, file.size, 'its data');
+  throw new InputError('the limit for such a file is 2 GB', { file: file.name });
+}
+
+/** Text in any encoding as UTF-8, with no byte-order mark and no closing Ctrl-Z. */
+export function asUtf8(text: Buffer): Buffer {
+  const isPlain = isUtf8(text) && !text.subarray(0, 64).includes(0);
+  let bytes = isPlain || text.length > MAX_TEXT_BYTES ? text : Buffer.from(decodeText(text));
+  while (bytes.toString('utf8', 0, 3) === '\ufeff') bytes = bytes.subarray(3);
+  return bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes;
+}
+
+/** The start of a file as text, to tell its format by. */
+export function headOf(file: ByteSource): string {
+  const bytes = readBytes(file, 0, Math.min(file.size, 1 << 18), 'its start');
+  return decodeText(bytes).replace(/^\ufeff+/, '');
 }
 
 /** Some fixed-length little-endian records, seen both as reals and as integers. */

@@ -8,14 +8,18 @@ export function checkedMesh(mesh: Mesh, file: string): Mesh {
   };
   const count = mesh.points.length / 3;
   if (count === 0) refuse('the file has no nodes');
-  const bad = mesh.points.findIndex((value) => !Number.isFinite(value));
-  if (bad >= 0) refuse(`node ${Math.floor(bad / 3)} has a coordinate that is ${mesh.points[bad]}`);
+  const { points } = mesh;
+  for (let at = 0; at < points.length; at++) {
+    if (!Number.isFinite(points[at]))
+      refuse(`node ${Math.floor(at / 3)} has a coordinate that is ${points[at]}`);
+  }
   for (const { nodes, first, width } of blockRanges(mesh.blocks)) {
-    const at = nodes.findIndex((node) => node < 0 || node >= count);
-    if (at >= 0)
+    for (let at = 0; at < nodes.length; at++) {
+      if (nodes[at] >= 0 && nodes[at] < count) continue;
       refuse(
         `cell ${first + Math.floor(at / width)} has node ${nodes[at]}, but there are ${counted(count, 'node')}`,
       );
+    }
   }
   for (const [fields, rows] of [
     [mesh.nodeFields, count],

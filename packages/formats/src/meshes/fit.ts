@@ -4,13 +4,16 @@ import {
   CELL_TYPES,
   cellDataOf,
   indicesWhere,
+  meshDimension,
   nodesPerCell,
+  shapeOf,
   type CellBlock,
   type CellType,
+  type Field,
   type Mesh,
 } from '@fieldline/mesh';
 import { brief, counted, InputError, quote, type Warn } from '@fieldline/script';
-import type { Feature, MeshFormat } from './format.ts';
+import type { Feature, FormatTraits, MeshFormat } from './format.ts';
 
 export const ALL_CELL_TYPES = Object.keys(CELL_TYPES) as readonly CellType[];
 
@@ -40,8 +43,6 @@ const FEATURES: Readonly<Record<Feature, (mesh: Mesh) => string | false>> = {
 
 export const ALL_FEATURES = Object.keys(FEATURES) as readonly Feature[];
 
-type Capacity = Pick<MeshFormat, 'title' | 'holds' | 'cellTypes'>;
-
 /** A format whose `write` is given only cells that it holds, once the losses are told. */
 export function fittedFormat(format: MeshFormat): MeshFormat {
   return {
@@ -51,7 +52,7 @@ export function fittedFormat(format: MeshFormat): MeshFormat {
   };
 }
 
-export function fitMesh(mesh: Mesh, format: Capacity, warn: Warn): Mesh {
+export function fitMesh(mesh: Mesh, format: FormatTraits, warn: Warn): Mesh {
   for (const feature of ALL_FEATURES) {
     const lost = !format.holds.includes(feature) && FEATURES[feature](mesh);
     if (lost) warn(`${format.title} cannot hold ${lost}: left out`);
@@ -59,7 +60,11 @@ export function fitMesh(mesh: Mesh, format: Capacity, warn: Warn): Mesh {
   return fitCells(mesh, format, warn);
 }
 
-export function fitCells(mesh: Mesh, { title, cellTypes }: Capacity, warn: Warn): Mesh {
+function fitCells(
+  mesh: Mesh,
+  { title, cellTypes }: Pick<FormatTraits, 'title' | 'cellTypes'>,
+  warn: Warn,
+): Mesh {
   const blocks: CellBlock[] = [];
   const isKept = new Uint8Array(mesh.cellRegion.length);
   for (const { type, nodes, first, count, width } of blockRanges(mesh.blocks)) {
@@ -105,4 +110,54 @@ export function namer(
       warn(`${title} cannot hold the name ${quote(name)}: written as ${quote(spelling)}`);
     return spelling;
   };
+}
+
+/** For a format that holds one dimension of cell: the highest. */
+export function highestCells(mesh: Mesh, title: string, warn: Warn): Mesh {
+  const dimension = meshDimension(mesh);
+  const cellTypes = ALL_CELL_TYPES.filter((type) => shapeOf(type).dimension === dimension);
+  return fitCells(
+    mesh,
+    { title: `beside cells of dimension ${dimension}, ${title}`, cellTypes },
+    warn,
+  );
+}
+
+/** Splits into scalars each field whose number of components is not among `widths`. */
+export function fitFields(
+  fields: readonly Field[],
+  widths: readonly number[],
+  title: string,
+  warn: Warn,
+): Field[] {
+  return fields.flatMap((field) => {
+    const { name, components, values } = field;
+    if (widths.includes(components)) return [field];
+    warn(
+      `${title} cannot hold the ${components} components of ${quote(name)} in one field: written as scalars`,
+    );
+    return Array.from({ length: components }, (_, component) => ({
+      name: `${name}_${component + 1}`,
+      components: 1,
+      values: values.filter((_value, at) => at % components === component),
+    }));
+  });
+}
+
+/** Says so if a format's short numbers move a node by over a millionth of the size of the mesh. */
+export function warnOfRounding(
+  { points }: Mesh,
+  rounded: (value: number) => number,
+  title: string,
+  warn: Warn,
+): void {
+  let [size, shift] = [0, 0];
+  for (let at = 0; at < points.length; at++) {
+    size = Math.max(size, Math.abs(points[at] - points[at % 3]));
+    shift = Math.max(shift, Math.abs(rounded(points[at]) - points[at]));
+  }
+  if (shift > 1e-6 * size)
+    warn(
+      `${title} cannot hold all the digits of the coordinates: nodes move by up to ${brief(shift, 2)}`,
+    );
 }

@@ -1,38 +1,16 @@
-import { isUtf8 } from 'node:buffer';
 import type { Field } from '@fieldline/mesh';
-import {
-  counted,
-  decodeText,
-  InputError,
-  parseNumber,
-  quote,
-  type Place,
-  type Warn,
-} from '@fieldline/script';
-import { readBytes, type ByteSource } from '../bytes.ts';
+import { counted, InputError, parseNumber, quote, type Place, type Warn } from '@fieldline/script';
+import { allBytes, asUtf8, type ByteSource } from '../bytes.ts';
 import { COLUMN_GAP } from '../columns.ts';
 import { bytesPer, decodeNumbers, specialNumber, type NumberType } from '../vtk/numbers.ts';
 
-const MAX_BYTES = 2e9;
-const MAX_RECODED_BYTES = 5e8;
 const [LINE_FEED, RETURN, SPACE, ZERO] = [10, 13, 32, 48];
-
-/** The bytes of a file. Unless it is binary, they become UTF-8 with no byte-order mark. */
-export function contentOf(file: ByteSource, isBinary: boolean): Buffer {
-  if (file.size > MAX_BYTES)
-    throw new InputError('the limit for a mesh file is 2 GB', { file: file.name });
-  let bytes = readBytes(file, 0, file.size, 'its data');
-  if (isBinary) return bytes;
-  const isPlain = isUtf8(bytes) && !bytes.subarray(0, 64).includes(0);
-  if (!isPlain && bytes.length < MAX_RECODED_BYTES) bytes = Buffer.from(decodeText(bytes));
-  while (bytes.toString('utf8', 0, 3) === '\ufeff') bytes = bytes.subarray(3);
-  return bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes;
-}
 
 /** Reads words, lines and binary runs in any mixture, without splitting a large file into strings. */
 export class Scanner {
   readonly file: string;
   private readonly bytes: Buffer;
+  private readonly view: DataView;
   private readonly isBinary: boolean;
   /** What was last read runs from `start` to `at`. */
   private start = 0;
@@ -41,13 +19,19 @@ export class Scanner {
   constructor(file: ByteSource, isBinary = false) {
     this.file = file.name;
     this.isBinary = isBinary;
-    this.bytes = contentOf(file, isBinary);
+    this.bytes = isBinary ? allBytes(file) : asUtf8(allBytes(file));
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
   }
 
   atEnd(): boolean {
     const { bytes } = this;
     while (this.at < bytes.length && bytes[this.at] <= SPACE) this.at++;
     return this.at >= bytes.length;
+  }
+
+  /** Unlike `atEnd`, this passes no spaces, which count in fixed columns. */
+  isExhausted(): boolean {
+    return this.at >= this.bytes.length;
   }
 
   atLineEnd(): boolean {
@@ -59,7 +43,12 @@ export class Scanner {
   /** The next word in lower case, without moving on; empty at the end. */
   peek(): string {
     const { start, at } = this;
-    const word = this.atEnd() ? '' : this.word('').toLowerCase();
+    const word = this.atEnd()
+      ? ''
+      : this.bytes
+          .toString('latin1', this.at, this.at + 40)
+          .split(/\s/)[0]
+          .toLowerCase();
     [this.start, this.at] = [start, at];
     return word;
   }
@@ -126,6 +115,18 @@ export class Scanner {
     return this.room(this.integer(`the number of ${what}`), what, size);
   }
 
+  /** The number that a part of the last line spells. */
+  numberIn(text: string | undefined, what: string): number {
+    const value = parseNumber(text ?? '');
+    if (value !== undefined) return value;
+    throw this.error(text ? `expected ${what}, found ${quote(text)}` : `${what} is missing`);
+  }
+
+  integerIn(text: string | undefined, what: string): number {
+    if (/^[+-]?\d{1,15}$/.test(text ?? '')) return Number(text);
+    throw this.error(text ? `expected ${what}, found ${quote(text)}` : `${what} is missing`);
+  }
+
   /** Refuses a count that the rest of the file could not hold. */
   room(count: number, what: string, size = 2): number {
     if (!(count >= 0)) throw this.error(`the number of ${what} cannot be ${count}`);
@@ -146,6 +147,13 @@ export class Scanner {
     this.room(size, `bytes of ${what}`, 1);
     this.start = this.at;
     return this.bytes.subarray(this.at, (this.at += size));
+  }
+
+  /** As `take`, for one number: gives where it stands. */
+  advance(size: number, what: string): { view: DataView; at: number } {
+    this.start = this.at;
+    if ((this.at += size) > this.bytes.length) throw this.cutShort(`it ends before ${what}`);
+    return { view: this.view, at: this.start };
   }
 
   binary(count: number, type: NumberType, isBigEndian: boolean, what: string): Field['values'] {
@@ -169,6 +177,11 @@ export class Scanner {
   /** Where what was last read starts, for `place` and `error` later on. */
   mark(): number {
     return this.start;
+  }
+
+  /** Makes errors point at an earlier `mark`, until the next thing is read. */
+  blame(mark: number): void {
+    this.start = mark;
   }
 
   place(mark = this.start): Place {

@@ -1,9 +1,33 @@
+import { ABAQUS } from '../abaqus/write.ts';
+import { GID, GID_POST } from '../gid/write-mesh.ts';
+import { GID_POST_RESULTS, GID_RESULTS } from '../gid/write-results.ts';
+import { MSH_2, MSH_4 } from '../gmsh/write.ts';
+import { NASTRAN } from '../nastran/write.ts';
+import { PVD } from '../vtk/pvd.ts';
+import { VTK_4, VTK_5 } from '../vtk/write-legacy.ts';
 import { VTU } from '../vtk/write-vtu.ts';
 import { AVS } from './avs.ts';
-import type { MeshFormat } from './format.ts';
+import { FEHM } from './fehm.ts';
+import type { MeshFormat, SeriesFormat } from './format.ts';
+import { STL } from './stl.ts';
 
-/** The formats that can be written. Of two with one extension, the first is meant. */
-export const MESH_FORMATS: readonly MeshFormat[] = [VTU, AVS];
+/** The formats of one file. Of two with the same extension, the first is meant. */
+export const MESH_FORMATS: readonly MeshFormat[] = [
+  VTU,
+  VTK_4,
+  VTK_5,
+  MSH_4,
+  MSH_2,
+  AVS,
+  STL,
+  ABAQUS,
+  NASTRAN,
+  GID,
+  GID_POST,
+  FEHM,
+];
+
+export const SERIES_FORMATS: readonly SeriesFormat[] = [PVD, GID_RESULTS, GID_POST_RESULTS];
 
 /** The extensions to try for a mesh that is named without one. */
 export const MESH_EXTENSIONS: readonly string[] =

@@ -1,6 +1,8 @@
 // The cells and arrays of VTK's files, and how a mesh is laid out in them: docs/formats/vtu.md.
 import {
   blockRanges,
+  CELL_TYPES,
+  cellMeasures,
   indicesWhere,
   mirrorOrder,
   newMesh,
@@ -11,7 +13,7 @@ import {
   type Field,
   type Mesh,
 } from '@fieldline/mesh';
-import { InputError, quote } from '@fieldline/script';
+import { InputError, quote, type Warn } from '@fieldline/script';
 import {
   cellArrays,
   nodeArrays,
@@ -40,12 +42,16 @@ const TYPE_CODES: Readonly<Record<CellType, number>> = {
   hexahedron27: 29,
 };
 
+function isPrism(type: CellType): boolean {
+  return CELL_TYPES[type][0] === 'prism';
+}
+
 /** By code: the type, and where each of its nodes stands in VTK's order, if that differs. */
 const TYPES = new Map<number, { type: CellType; order?: readonly number[] }>([
   ...Object.entries(TYPE_CODES).map(([name, code]) => {
     const type = name as CellType;
-    // The base of VTK's linear wedge faces away from the rest of it.
-    return [code, { type, order: type === 'prism' ? mirrorOrder(type) : undefined }] as const;
+    // VTK measures a wedge as positive if its base faces away from the rest of it.
+    return [code, { type, order: isPrism(type) ? mirrorOrder(type) : undefined }] as const;
   }),
   [8, { type: 'quad', order: [0, 1, 3, 2] }],
   [11, { type: 'hexahedron', order: [0, 1, 3, 2, 4, 5, 7, 6] }],
@@ -66,6 +72,11 @@ export interface VtkContent {
   readonly fieldData: readonly Field[];
 }
 
+function reordered(nodes: Int32Array, order: readonly number[]): Int32Array {
+  const width = order.length;
+  return nodes.map((_, at) => nodes[at - (at % width) + order[at % width]]);
+}
+
 export function vtkContentOf(mesh: Mesh): VtkContent {
   const cells = mesh.cellRegion.length;
   const [offsets, types] = [new Int32Array(cells), new Int32Array(cells)];
@@ -75,10 +86,7 @@ export function vtkContentOf(mesh: Mesh): VtkContent {
   let start = 0;
   for (const { type, nodes, first, count, width } of blockRanges(mesh.blocks)) {
     const order = TYPES.get(TYPE_CODES[type])?.order;
-    connectivity.set(
-      order ? nodes.map((_, at) => nodes[at - (at % width) + order[at % width]]) : nodes,
-      start,
-    );
+    connectivity.set(order ? reordered(nodes, order) : nodes, start);
     types.fill(TYPE_CODES[type], first, first + count);
     for (let cell = first; cell < first + count; cell++) offsets[cell] = start += width;
   }
@@ -99,7 +107,7 @@ export function vtkContentOf(mesh: Mesh): VtkContent {
   };
 }
 
-export function meshOfVtkContent(content: VtkContent, file: string): Mesh {
+export function meshOfVtkContent(content: VtkContent, file: string, warn: Warn): Mesh {
   const { points, pointData, fieldData } = content;
   const { blocks, order } = sortCells(content, file);
   const cellData = content.cellData.map((field) => ({
@@ -113,7 +121,19 @@ export function meshOfVtkContent(content: VtkContent, file: string): Mesh {
     const [, region, text] = new RegExp(`^${REGION_NAME}(\\d+):(.*)$`, 's').exec(name) ?? [];
     return region ? [[Number(region), text] as const] : [];
   });
-  return newMesh(points, blocks, {
+  const turned = blocks.map((block) => {
+    if (
+      !isPrism(block.type) ||
+      !cellMeasures({ points, blocks: [block] }).every((size) => size < 0)
+    )
+      return block;
+    warn(
+      `every ${block.type} has the other of the two node orders in use for VTK wedges: turned right side out`,
+      { file },
+    );
+    return { ...block, nodes: reordered(block.nodes, mirrorOrder(block.type)) };
+  });
+  return newMesh(points, turned, {
     cellRegion: cells.regions,
     nodeRegion: nodes.regions,
     regionNames: new Map(names),

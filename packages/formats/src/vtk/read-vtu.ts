@@ -1,6 +1,6 @@
 import type { Field, Mesh } from '@fieldline/mesh';
 import { InputError, quote, type Warn } from '@fieldline/script';
-import { readBytes, type ByteSource } from '../bytes.ts';
+import { allBytes, asUtf8, type ByteSource } from '../bytes.ts';
 import { requireKind } from '../detect.ts';
 import { checkedMesh } from '../mesh-checks.ts';
 import { meshOfVtkContent, type VtkContent } from './cells.ts';
@@ -8,7 +8,6 @@ import { readDataArray, type Storage } from './data-array.ts';
 import { isNumberType } from './numbers.ts';
 import { childrenNamed, parseXml, type XmlElement } from './xml.ts';
 
-const MAX_BYTES = 2e9;
 const MAX_XML_BYTES = 5e8;
 
 export function readVtu(file: ByteSource, warn: Warn): Mesh {
@@ -49,14 +48,14 @@ export function readVtu(file: ByteSource, warn: Warn): Mesh {
     ...pieces.reduce((whole, piece) => joinPieces(whole, piece, file.name)),
     fieldData: arraysOf(grid, 'FieldData'),
   };
-  return checkedMesh(meshOfVtkContent(content, file.name), file.name);
+  return checkedMesh(meshOfVtkContent(content, file.name, warn), file.name);
 }
 
 /** Appended raw data are not XML, so the text is closed off before them. */
 function openDocument(file: ByteSource): { root: XmlElement; storage: Storage } {
   const place = { file: file.name };
-  if (file.size > MAX_BYTES) throw new InputError('the limit for a VTU file is 2 GB', place);
-  const bytes = readBytes(file, 0, file.size, 'its data');
+  const stored = allBytes(file);
+  const bytes = stored.includes('<AppendedData') ? stored : asUtf8(stored);
   const section = bytes.indexOf('<AppendedData');
   const end = section < 0 ? bytes.length : section;
   if (end > MAX_XML_BYTES)
