@@ -1,0 +1,74 @@
+// The files that one conversion reads.
+import { statSync } from 'node:fs';
+import { extname } from 'node:path';
+import { detectFormat, type ByteSource } from '@fieldline/formats';
+import { readMesh, readSeries, type Opener, type Series } from '@fieldline/formats/meshes';
+import type { Mesh } from '@fieldline/mesh';
+import { InputError, type Warn } from '@fieldline/script';
+import { displayPath, isFile, type Job } from '@fieldline/toolkit';
+
+export class Sources {
+  private readonly paths = new Set<string>();
+  private readonly job: Job;
+  private readonly warn: Warn;
+
+  constructor(job: Job, warn: Warn) {
+    this.job = job;
+    this.warn = warn;
+  }
+
+  /** With `isWhole`, a numbered data file brings those that follow it. */
+  series(isWhole: boolean): Series {
+    const { job, warn } = this;
+    const open: Opener = (names, place, use) =>
+      this.read(
+        job.find('file', names, place, `It should be beside ${displayPath(job.input)}.`),
+        use,
+      );
+    const [first, isNative] = this.read(
+      job.input,
+      (file) => [readSeries(file, warn, open), detectFormat(file) !== undefined] as const,
+    );
+    const later = isWhole && isNative ? this.laterFiles() : [];
+    return [
+      ...first,
+      ...later.map((path) => (): Mesh => this.read(path, (file) => readMesh(file, warn))),
+    ];
+  }
+
+  /** Links and a file system that ignores letter case give one file several names. */
+  refuseToReplace(path: string): void {
+    if (!isFile(path)) return;
+    const { dev, ino } = statSync(path, { bigint: true });
+    for (const source of this.paths) {
+      const stats = statSync(source, { bigint: true });
+      if (stats.dev !== dev || stats.ino !== ino) continue;
+      const hint = 'Give the output another name, or another folder with --out-dir.';
+      throw new InputError(
+        'the output would replace this input',
+        { file: displayPath(source) },
+        hint,
+      );
+    }
+  }
+
+  private read<Result>(path: string, use: (file: ByteSource) => Result): Result {
+    this.paths.add(path);
+    return this.job.read(path, use);
+  }
+
+  private laterFiles(): string[] {
+    const { input } = this.job;
+    const digits = /^\.(\d{3,6})$/.exec(extname(input))?.[1];
+    if (digits === undefined) return [];
+    const paths: string[] = [];
+    for (let number = Number(digits) + 1; ; number++) {
+      const path = input.slice(0, -digits.length) + String(number).padStart(3, '0');
+      if (!isFile(path)) {
+        this.job.missed([path]);
+        return paths;
+      }
+      paths.push(path);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+// Which file to write, and in which format.
+import { basename, dirname, extname } from 'node:path';
+import {
+  MESH_FORMATS,
+  SERIES_FORMATS,
+  type MeshFormat,
+  type SeriesFormat,
+} from '@fieldline/formats/meshes';
+import { InputError, quote, suggest } from '@fieldline/script';
+
+export type Format = MeshFormat | SeriesFormat;
+
+export const FORMATS: readonly Format[] = [...MESH_FORMATS, ...SERIES_FORMATS];
+
+export interface ConvertSettings {
+  /** The name of a format; by default the output's extension tells it. */
+  readonly to?: string;
+  /** One of the format's encodings, such as `ascii` or `binary`. */
+  readonly encoding?: string;
+  /** Turn cells that are inside out the right way. */
+  readonly orient?: boolean;
+}
+
+export interface Target {
+  /** Without its folder. */
+  readonly name: string;
+  readonly format: Format;
+}
+
+/** The longest known extension that a name has, so that `.post.msh` beats `.msh`. */
+function knownExtension(name: string): { format: Format; extension: string } | undefined {
+  const all = FORMATS.flatMap((format) =>
+    format.extensions.map((extension) => ({ format, extension })),
+  );
+  return all
+    .filter(({ extension }) => name.toLowerCase().endsWith(extension))
+    .toSorted((a, b) => b.extension.length - a.extension.length)[0];
+}
+
+function formatOf(output: string | undefined, to: string | undefined): Format {
+  const names = FORMATS.map(({ name }) => name);
+  const format =
+    to === undefined
+      ? knownExtension(output ?? '.vtu')?.format
+      : FORMATS.find(({ name }) => name === to.toLowerCase());
+  if (format) return format;
+  const reason =
+    to === undefined
+      ? `the extension of ${quote(basename(output ?? ''))} tells no format that can be written`
+      : `there is no format ${quote(to)}.${suggest(to, names)}`;
+  throw new InputError(reason, undefined, `--to takes ${names.join(', ')}.`);
+}
+
+export function targetOf(
+  input: string,
+  output: string | undefined,
+  { to, encoding }: ConvertSettings,
+): Target {
+  const format = formatOf(output, to);
+  if (encoding !== undefined && !format.encodings.includes(encoding)) {
+    const hint = `--encoding takes ${format.encodings.join(', ')}.`;
+    throw new InputError(`${format.title} has no encoding ${quote(encoding)}`, undefined, hint);
+  }
+  if (output !== undefined) return { name: basename(output), format };
+  const own = knownExtension(input)?.extension ?? extname(input);
+  // The number of a data file or a probe stays, or the next would replace this one.
+  const keepsNumber = /^\.p?\d+$/i.test(own) && 'write' in format;
+  const stem = basename(input).slice(0, keepsNumber || own === '' ? undefined : -own.length);
+  return { name: stem + format.extensions[0], format };
+}
+
+/** The folder of the outputs, where that is not beside the input. */
+export function folderOf(
+  output: string | undefined,
+  outDir: string | undefined,
+): string | undefined {
+  if (output === undefined) return outDir;
+  if (outDir === undefined || basename(output) === output) return outDir ?? dirname(output);
+  throw new InputError(`with --out-dir, ${quote(output)} must be a name without a folder`);
+}

@@ -1,0 +1,86 @@
+import { join } from 'node:path';
+import type { Chunks } from '@fieldline/formats';
+import type { Series } from '@fieldline/formats/meshes';
+import type { Mesh } from '@fieldline/mesh';
+import { InputError, locate, quote, type Warn } from '@fieldline/script';
+import { isFile, type Job, type Tool } from '@fieldline/toolkit';
+import { reportFaults, survey, turned } from './orientation.ts';
+import { Sources } from './sources.ts';
+import { targetOf, type ConvertSettings, type Target } from './target.ts';
+
+const SIZE_NAMES = [undefined, 'length', 'area', 'volume'];
+
+export function convertTool(output: string | undefined, settings: ConvertSettings): Tool {
+  return {
+    name: 'convert',
+    extensions: [],
+    takesResult: true,
+    // Each output has its own summary, or one run would clear away another's file as its old output.
+    prefixOf: (input) => targetOf(input, output, settings).name,
+    async run(job) {
+      const target = targetOf(job.input, output, settings);
+      if (job.options.check && (job.options.isStep || !isFile(job.input))) return;
+      const warn = warnOnce(job);
+      const sources = new Sources(job, warn);
+      await job.progress('reading');
+      const series = sources
+        .series('files' in target.format)
+        .map((load) => () => inspected(load(), job, settings, warn));
+      const names: string[] = [];
+      for (const [name, chunks] of filesOf(target, series, job, settings, warn)) {
+        await job.progress('writing', Math.min(1, names.length / series.length));
+        if (names.includes(name))
+          throw new InputError(`two of the outputs would be named ${quote(name)}`);
+        names.push(name);
+        if (job.options.check) for (const _ of chunks);
+        else job.outputs.write(name, chunks);
+      }
+      for (const name of names) sources.refuseToReplace(join(job.outputs.folder, name));
+    },
+  };
+}
+
+/** The steps of a series tend to have the same faults. */
+function warnOnce(job: Job): Warn {
+  return (message, place) => {
+    if (!job.warnings.includes(locate(message, place))) job.warn(message, place);
+  };
+}
+
+function filesOf(
+  { name, format }: Target,
+  series: Series,
+  job: Job,
+  { encoding }: ConvertSettings,
+  warn: Warn,
+): Iterable<[string, Chunks]> {
+  job.metrics.steps = 'files' in format ? series.length : 1;
+  if ('files' in format) return format.files(name, series, warn, encoding);
+  if (series.length > 1)
+    warn(
+      `${format.title} is written with one step: the last of ${series.length}. A .pvd holds them all`,
+    );
+  return [[name, format.write(series[series.length - 1](), warn, encoding)]];
+}
+
+/** Records the metrics of a mesh, reports its faults, and mends those that it is asked to. */
+function inspected(given: Mesh, { metrics }: Job, { orient }: ConvertSettings, warn: Warn): Mesh {
+  const found = survey(given);
+  const mesh = orient ? turned(given, found.inverted) : given;
+  const inverted = orient ? [] : found.inverted;
+  reportFaults(mesh, { ...found, inverted }, warn);
+  const regions = new Set(mesh.cellRegion);
+  regions.delete(0);
+  const sizeName = SIZE_NAMES[found.dimension];
+  Object.assign(metrics, {
+    nodes: mesh.points.length / 3,
+    cells: mesh.cellRegion.length,
+    regions: regions.size,
+    groups: mesh.nodeGroups.length + mesh.cellGroups.length,
+    fields: mesh.nodeFields.length + mesh.cellFields.length,
+    ...(sizeName && { [sizeName]: found.size }),
+    invertedCells: inverted.length,
+    ...(orient && { turnedCells: found.inverted.length }),
+  });
+  return mesh;
+}
