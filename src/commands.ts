@@ -42,6 +42,11 @@ const TOOLS: Readonly<Record<string, Entry<ToolSubcommand> & { readonly package:
     package: 'viewers',
     load: async () => (await viewers()).plot,
   },
+  convert: {
+    summary: 'Write a mesh or a result in another format',
+    package: 'meshconvert',
+    load: async () => (await import('@fieldline/meshconvert/cli')).convert,
+  },
   dxf: {
     summary: 'Convert between a DXF drawing and a mesh2d script',
     package: 'mesh2d',

@@ -1,0 +1,3 @@
+export { convert, type ConvertOptions } from '@fieldline/meshconvert';
+export type { Summary } from '@fieldline/formats';
+export { InputError } from '@fieldline/script';
