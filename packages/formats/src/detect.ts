@@ -29,7 +29,7 @@ export function detectFormat(file: ByteSource): Detected | undefined {
   if (/^TEXT\s+\S+\s+NReg/i.test(text)) return { kind: 'heat-data', binary: false };
   if (/^[^]{0,80}XMin:[^]*?KMax:[^]*?LMax:\s*\d+\W+Vertices/i.test(text))
     return { kind: 'mou', binary: false };
-  if (/<VTKFile\s/.test(text)) return { kind: 'vtu', binary: false };
+  if (/(?:^|<)VTKFile\s/.test(text)) return { kind: 'vtu', binary: false };
   if (/^[^\r\n]*probe\sfile\s/i.test(text)) return { kind: 'probe', binary: false };
   return undefined;
 }

@@ -28,7 +28,7 @@ function realText(value: number): string {
 
 function setNamer(warn: Warn): (name: string) => string {
   const clean = (name: string): string => name.replace(/[^\w-]/g, '_').replace(/^(?![a-z])/i, 'S');
-  return namer(TITLE, clean, warn, MAX_NAME);
+  return namer(TITLE, clean, warn, { limit: MAX_NAME, ignoresCase: true });
 }
 
 function* writeAbaqus(mesh: Mesh, warn: Warn): Chunks {

@@ -21,7 +21,7 @@ function rows(field: Field, first = 0, count = field.values.length / field.compo
 
 function* writeFlaviaStep(mesh: Mesh, warn: Warn, step: number): Chunks {
   const clean = (name: string): string => name.replace(/[^!-~]/g, '_').replace(/^(?![a-z])/i, 'R');
-  const spell = namer('GiD', clean, warn, MAX_FLAVIA_NAME);
+  const spell = namer('GiD', clean, warn, { limit: MAX_FLAVIA_NAME });
   const fields = fitFields(nodeArrays(mesh), WIDTHS, 'GiD', warn);
   if (fields.length === 0)
     throw new InputError(

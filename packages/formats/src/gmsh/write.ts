@@ -45,7 +45,9 @@ function* writeMsh(mesh: Mesh, warn: Warn, version: Version, isBinary: boolean):
 }
 
 function mshNamer(warn: Warn): (name: string) => string {
-  return namer(TITLE, (name) => name.replaceAll('"', "'").replaceAll('\\', '/'), warn, MAX_NAME);
+  return namer(TITLE, (name) => name.replaceAll('"', "'").replaceAll('\\', '/'), warn, {
+    limit: MAX_NAME,
+  });
 }
 
 function writeNames({ entities, names }: Layout, warn: Warn): Chunks {

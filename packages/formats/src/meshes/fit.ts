@@ -97,15 +97,16 @@ export function namer(
   title: string,
   clean: (name: string) => string,
   warn: Warn,
-  limit = Infinity,
+  { limit = Infinity, ignoresCase = false } = {},
 ): (name: string) => string {
   const taken = new Set<string>();
+  const key = (name: string): string => (ignoresCase ? name.toLowerCase() : name);
   return (name) => {
     const stem = clean(name.replace(/[\p{Cc}\u2028\u2029]/gu, ' ').trim()) || 'unnamed';
     let spelling = stem.slice(0, limit);
-    for (let n = 2; taken.has(spelling.toLowerCase()); n++)
+    for (let n = 2; taken.has(key(spelling)); n++)
       spelling = `${stem.slice(0, limit - `_${n}`.length)}_${n}`;
-    taken.add(spelling.toLowerCase());
+    taken.add(key(spelling));
     if (spelling !== name)
       warn(`${title} cannot hold the name ${quote(name)}: written as ${quote(spelling)}`);
     return spelling;

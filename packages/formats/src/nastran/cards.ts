@@ -3,7 +3,7 @@ import { quote } from '@fieldline/script';
 import type { Scanner } from '../meshes/scanner.ts';
 
 export interface Card {
-  /** In capitals, without the star of a large field. */
+  /** In capitals, without the star of a large field or meshio's _ for a quadratic solid. */
   readonly name: string;
   /** From field 2 on, through all continuations. A blank one is empty. */
   readonly fields: string[];
@@ -37,7 +37,7 @@ export function* readCards(
       if (card) yield blamed(scanner, card);
       if (/^\s*ENDDATA/i.test(line)) return;
       card = {
-        name: /^\s*INCLUDE/i.test(line) ? 'INCLUDE' : first.replace(/\s*\*$/, ''),
+        name: /^\s*INCLUDE/i.test(line) ? 'INCLUDE' : first.replace(/_?\s*\*?$/, ''),
         fields,
         mark,
       };

@@ -1,8 +1,8 @@
 import { blockRanges, pointAt, type Mesh } from '@fieldline/mesh';
-import { InputError, printable, type Warn } from '@fieldline/script';
+import { InputError, type Warn } from '@fieldline/script';
 import type { Chunks } from '../bytes.ts';
 import { textRows } from '../columns.ts';
-import { fittedFormat, warnOfRounding } from '../meshes/fit.ts';
+import { fittedFormat, namer, warnOfRounding } from '../meshes/fit.ts';
 import { nodeNumbers, uprightsFirst } from '../meshes/rows.ts';
 import { ELEMENT_CARDS } from './elements.ts';
 
@@ -37,7 +37,8 @@ function* writeNastran(mesh: Mesh, warn: Warn): Chunks {
     warn(`${TITLE} cannot hold cells with no region: they get property ${spare}`);
   warnOfRounding(mesh, (value) => Number(realField(value)), TITLE, warn);
   yield '$ Mesh written by Fieldline\nBEGIN BULK\n';
-  for (const [region, name] of regionNames) yield `$ region ${region} is ${printable(name)}\n`;
+  const spell = namer(TITLE, (name) => name, warn);
+  for (const [region, name] of regionNames) yield `$ region ${region} is ${spell(name)}\n`;
   yield* textRows(points.length / 3, (node) => {
     const [x, y, z] = pointAt(points, node).map(realField);
     return `GRID*   ${String(node + 1).padStart(16)}${' '.repeat(16)}${x}${y}*\n*       ${z}`;

@@ -65,7 +65,7 @@ export function readLegacyVtk(file: ByteSource, warn: Warn): Mesh {
   while (!scanner.atEnd()) {
     const keyword = scanner.word('a keyword').toLowerCase();
     if (keyword === 'points')
-      points = new Float64Array(readValues(input, 3 * scanner.count('points', 3), 'the points'));
+      points = new Float64Array(readValues(input, [scanner.count('points', 3), 3], 'the points'));
     else if (keyword === 'cells') {
       cells = readCells(input);
       scanner.expect('CELL_TYPES');
@@ -91,10 +91,11 @@ export function readLegacyVtk(file: ByteSource, warn: Warn): Mesh {
 /** Without `typeName`, the file names the type next. */
 function readValues(
   { scanner, isBinary }: Input,
-  count: number,
+  [rows, components]: readonly [number, number],
   what: string,
   typeName = scanner.word('a number type'),
 ): Field['values'] {
+  const count = rows * components;
   const type = NUMBER_TYPES.get(typeName.toLowerCase());
   if (!type) throw scanner.error(`${quote(typeName)} is not a number type that can be read`);
   if (isBinary) scanner.restOfLine();
@@ -103,13 +104,18 @@ function readValues(
     : narrowed(scanner.numbers(count, what), type);
   if (scanner.peek() === 'metadata') {
     scanner.line('METADATA');
+    // A blank line ends it, but one also stands for a component with no name.
+    if (scanner.peek() === 'component_names') {
+      scanner.line('COMPONENT_NAMES');
+      for (let n = 0; n < components && !scanner.isExhausted(); n++) scanner.restOfLine();
+    }
     while (scanner.restOfLine().trim() !== '');
   }
   return values;
 }
 
 function readIntegers(input: Input, count: number, what: string, typeName?: string): Int32Array {
-  const values = readValues(input, count, what, typeName);
+  const values = readValues(input, [count, 1], what, typeName);
   if (values instanceof Int32Array) return values;
   throw input.scanner.error(`${what} must be whole numbers below 2³¹`);
 }
@@ -149,12 +155,12 @@ function readField(input: Input): Field[] {
     const name = unescape(scanner.word('the name of an array'));
     if (name === 'NULL_ARRAY') return [];
     const components = scanner.count('components', 0);
-    const count = components * scanner.count('tuples', 1);
+    const rows = scanner.count('tuples', 1);
     if (components === 0) throw scanner.error(`${quote(name)} has no components`);
     if (!scanner.peek().endsWith('string'))
-      return [{ name, components, values: readValues(input, count, quote(name)) }];
+      return [{ name, components, values: readValues(input, [rows, components], quote(name)) }];
     input.warn(`the array ${quote(name)} is not numeric, and is left out`, scanner.place());
-    skipStrings(input, scanner.room(count, 'strings', 1));
+    skipStrings(input, scanner.room(rows * components, 'strings', 1));
     return [];
   });
 }
@@ -188,13 +194,13 @@ function readAttribute(input: Input, keyword: string, rows: number): Field[] {
     return {
       name,
       components,
-      values: readValues(input, rows * components, quote(name), typeName),
+      values: readValues(input, [rows, components], quote(name), typeName),
     };
   };
   const colourType = isBinary ? 'unsigned_char' : 'float';
   if (keyword === 'lookup_table') {
     input.warn(`the colour table ${quote(name)} is left out`, scanner.place());
-    readValues(input, 4 * scanner.count('colours'), 'the colours', colourType);
+    readValues(input, [scanner.count('colours'), 4], 'the colours', colourType);
     return [];
   }
   if (keyword === 'color_scalars') {

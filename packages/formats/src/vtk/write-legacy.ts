@@ -25,21 +25,33 @@ function shortened(name: string): string {
   return letters.join('');
 }
 
+function bigEndian(values: Field['values'], widens: boolean): Buffer {
+  if (values instanceof Float64Array) return bytesOfNumbers(values.slice()).swap64();
+  if (!widens) return bytesOfNumbers(values.slice()).swap32();
+  const halves = new Int32Array(2 * values.length);
+  for (let at = 0; at < values.length; at++) {
+    halves[2 * at] = values[at] >> 31;
+    halves[2 * at + 1] = values[at];
+  }
+  return bytesOfNumbers(halves).swap32();
+}
+
 function* writeLegacy(mesh: Mesh, warn: Warn, version: Version, isBinary: boolean): Chunks {
   const { points, connectivity, offsets, types, pointData, cellData, fieldData } =
     vtkContentOf(mesh);
+  // In version 5.1, meshio takes an int for 64 bits and VTK for 32. Both agree on this name.
+  const integer = version === '5.1' ? 'vtktypeint64' : 'int';
   function* array(heading: string, values: Field['values']): Chunks {
     yield `${heading}\n`;
     if (!isBinary) return yield* wrapped(values, 9);
-    const bytes = Buffer.from(bytesOfNumbers(values));
-    yield* [values instanceof Int32Array ? bytes.swap32() : bytes.swap64(), '\n'];
+    yield* [bigEndian(values, heading.endsWith('vtktypeint64')), '\n'];
   }
   function* section(heading: string, fields: readonly Field[]): Chunks {
     if (fields.length === 0) return;
     const spell = namer(TITLE, shortened, warn);
     yield `${heading}FIELD FieldData ${fields.length}\n`;
     for (const { name, components, values } of fields) {
-      const type = values instanceof Int32Array ? 'int' : 'double';
+      const type = values instanceof Int32Array ? integer : 'double';
       yield* array(
         `${escaped(spell(name))} ${components} ${values.length / components} ${type}`,
         values,
@@ -53,8 +65,8 @@ function* writeLegacy(mesh: Mesh, warn: Warn, version: Version, isBinary: boolea
   if (version === '5.1') {
     const starts = new Int32Array(offsets.length + 1);
     starts.set(offsets, 1);
-    yield* array(`CELLS ${starts.length} ${connectivity.length}\nOFFSETS int`, starts);
-    yield* array('CONNECTIVITY int', connectivity);
+    yield* array(`CELLS ${starts.length} ${connectivity.length}\nOFFSETS ${integer}`, starts);
+    yield* array(`CONNECTIVITY ${integer}`, connectivity);
   } else {
     const list = new Int32Array(offsets.length + connectivity.length);
     for (let cell = 0, from = 0, to = 0; cell < offsets.length; cell++) {

@@ -1,7 +1,8 @@
 import { deflateSync } from 'node:zlib';
 import type { Field, Mesh } from '@fieldline/mesh';
+import type { Warn } from '@fieldline/script';
 import type { Chunks } from '../bytes.ts';
-import { ALL_CELL_TYPES, ALL_FEATURES } from '../meshes/fit.ts';
+import { ALL_CELL_TYPES, ALL_FEATURES, namer } from '../meshes/fit.ts';
 import type { MeshFormat } from '../meshes/format.ts';
 import { wrapped } from '../meshes/rows.ts';
 import { vtkContentOf } from './cells.ts';
@@ -16,7 +17,11 @@ const BLOCK_BYTES = 1 << 20;
 
 type Values = Field['values'] | Uint8Array;
 
-export function* writeVtu(mesh: Mesh, encoding: VtuEncoding = 'raw'): Chunks {
+export function* writeVtu(
+  mesh: Mesh,
+  encoding: VtuEncoding = 'raw',
+  warn: Warn = () => {},
+): Chunks {
   const { points, connectivity, offsets, types, pointData, cellData, fieldData } =
     vtkContentOf(mesh);
   const appended: Buffer[] = [];
@@ -47,7 +52,8 @@ export function* writeVtu(mesh: Mesh, encoding: VtuEncoding = 'raw'): Chunks {
     fields: readonly { name: string; components: number; values: Values }[],
   ): Chunks {
     yield `<${name}>\n`;
-    for (const field of fields) yield* array(field.name, field.components, field.values);
+    const spell = namer('VTU', (text) => text, warn);
+    for (const field of fields) yield* array(spell(field.name), field.components, field.values);
     yield `</${name}>\n`;
   }
   const compressor = encoding === 'zlib' ? ' compressor="vtkZLibDataCompressor"' : '';
@@ -95,9 +101,10 @@ export const VTU: MeshFormat = {
   encodings: VTU_ENCODINGS,
   holds: ALL_FEATURES,
   cellTypes: ALL_CELL_TYPES,
-  write: (mesh, _warn, encoding) =>
+  write: (mesh, warn, encoding) =>
     writeVtu(
       mesh,
       VTU_ENCODINGS.find((known) => known === encoding),
+      warn,
     ),
 };
