@@ -7,11 +7,13 @@ import { PART_TYPES } from '../../packages/mesh3d-metamesh/src/shapes/index.ts';
 import { FORMULA_SCHEMA } from '../../packages/mesh3d-metamesh/src/utilities/formula-schema.ts';
 import { PLACE_FLAGS } from '../../packages/mesh3d-metamesh/src/utilities/place.ts';
 import { STL_FLAGS } from '../../packages/mesh3d-metamesh/src/utilities/stl.ts';
+import { CONVERT_FLAGS } from '../../packages/meshconvert/src/cli.ts';
 import { RUN_FLAGS } from '../../packages/pipeline/src/commands/flags.ts';
 import { PIPELINE_SCHEMA } from '../../packages/pipeline/src/file/schema.ts';
 import { referenceTable, usageOf } from '../../packages/script/src/index.ts';
 import { TOOL_FLAGS } from '../../packages/toolkit/src/index.ts';
 import { VIEW_SCHEMA } from '../../packages/viewers/src/plot/view.ts';
+import { FORMAT_TABLES } from './formats.ts';
 import { flagTable, keyTable, table } from './tables.ts';
 
 export const BLOCKS: Readonly<Record<string, string>> = {
@@ -35,6 +37,8 @@ export const BLOCKS: Readonly<Record<string, string>> = {
   'heatwave-dynamic': referenceTable(COMMAND_GROUPS.dynamic),
   'heatwave-records': referenceTable(COMMAND_GROUPS.records),
   'heatwave-hints': referenceTable(COMMAND_GROUPS.hints),
+  'convert-flags': flagTable(CONVERT_FLAGS),
+  ...FORMAT_TABLES,
   'tool-flags': flagTable(TOOL_FLAGS),
   'run-flags': flagTable(RUN_FLAGS),
   'pipeline-keys': keyTable(PIPELINE_SCHEMA),
