@@ -149,6 +149,15 @@ test.each(READ_BACK)(
   },
 );
 
+test.each(WRITERS.filter(([name, encoding]) => encoding === 'ascii' && !/vtu|fehm/.test(name)))(
+  '%s as %s reads the same in any letter case',
+  (name, encoding) => {
+    const text = written(sample(name), name, encoding).toString();
+    for (const form of [text.toUpperCase(), text.toLowerCase()])
+      expect(described(read(form))).toEqual(described(read(text)));
+  },
+);
+
 /** The mesh, or undefined if the file is refused as bad input with a place. */
 function attempt(bytes, warnings = []) {
   try {
@@ -170,7 +179,10 @@ test.each(WRITERS.filter(([name]) => name !== 'fehm'))(
       const warnings = [];
       const mesh = attempt(bytes.subarray(0, size), warnings);
       if (!mesh || warnings.some((warning) => warning.includes('cut short'))) continue;
-      expect(cells).toEqual(isOpen ? expect.arrayContaining(described(mesh)) : described(mesh));
+      const found = described(mesh);
+      expect(found).toEqual(
+        isOpen ? cells.filter(({ shape }) => found.some((cell) => cell.shape === shape)) : cells,
+      );
     }
     expect(attempt(bytes.subarray(0, 30))).toBeUndefined();
   },

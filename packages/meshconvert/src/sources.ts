@@ -5,7 +5,10 @@ import { detectFormat, type ByteSource } from '@fieldline/formats';
 import { readMesh, readSeries, type Opener, type Series } from '@fieldline/formats/meshes';
 import type { Mesh } from '@fieldline/mesh';
 import { InputError, type Warn } from '@fieldline/script';
-import { displayPath, isFile, type Job } from '@fieldline/toolkit';
+import { displayPath, formatBytes, isFile, requireMemory, type Job } from '@fieldline/toolkit';
+
+/** The file, the mesh and the output are in memory together. */
+const MEMORY_PER_BYTE = 8;
 
 export class Sources {
   private readonly paths = new Set<string>();
@@ -54,7 +57,11 @@ export class Sources {
 
   private read<Result>(path: string, use: (file: ByteSource) => Result): Result {
     this.paths.add(path);
-    return this.job.read(path, use);
+    return this.job.read(path, (file) => {
+      const what = `the ${formatBytes(file.size)} of this file`;
+      requireMemory(MEMORY_PER_BYTE * file.size, what, { file: file.name });
+      return use(file);
+    });
   }
 
   private laterFiles(): string[] {

@@ -58,7 +58,7 @@ const TYPES = new Map<number, { type: CellType; order?: readonly number[] }>([
 ]);
 
 const REGION_NAME = 'region:';
-const TIME = 'TimeValue';
+const TIMES = ['TimeValue', 'TIME'];
 
 /** What a VTK file of an unstructured grid holds. */
 export interface VtkContent {
@@ -101,7 +101,7 @@ export function vtkContentOf(mesh: Mesh): VtkContent {
     pointData: nodeArrays(mesh),
     cellData: [scalarField(REGION, mesh.cellRegion), ...cellArrays(mesh)],
     fieldData: [
-      ...(mesh.time === undefined ? [] : [scalarField(TIME, Float64Array.of(mesh.time))]),
+      ...(mesh.time === undefined ? [] : [scalarField(TIMES[0], Float64Array.of(mesh.time))]),
       ...names,
     ],
   };
@@ -119,6 +119,8 @@ export function meshOfVtkContent(content: VtkContent, file: string, warn: Warn):
     throw new InputError(`the array ${quote(REGION)} must hold whole numbers from 0 up`, { file });
   const names = fieldData.flatMap(({ name }) => {
     const [, region, text] = new RegExp(`^${REGION_NAME}(\\d+):(.*)$`, 's').exec(name) ?? [];
+    if (!region && !TIMES.includes(name))
+      warn(`the field data ${quote(name)} are left out`, { file });
     return region ? [[Number(region), text] as const] : [];
   });
   const turned = blocks.map((block) => {
@@ -141,7 +143,7 @@ export function meshOfVtkContent(content: VtkContent, file: string, warn: Warn):
     cellGroups: cells.groups,
     nodeFields: nodes.fields,
     cellFields: cells.fields,
-    time: fieldData.find(({ name }) => name === TIME || name === 'TIME')?.values[0],
+    time: fieldData.find(({ name }) => TIMES.includes(name))?.values[0],
   });
 }
 
