@@ -7,6 +7,7 @@ import type { Benchmark } from './measure.ts';
 import { mesh3d, meshScale, meshStl } from './mesh.ts';
 import { mesh2d } from './mesh2d.ts';
 import { runner, sweepScale } from './runner.ts';
+import { delaunay, split } from './tetrahedra.ts';
 
 const BENCHMARKS: Readonly<Record<string, { run: Benchmark; packages: string }>> = {
   'heat-static': { run: heatStatic, packages: 'python3-dolfinx python3-dev gcc' },
@@ -15,6 +16,8 @@ const BENCHMARKS: Readonly<Record<string, { run: Benchmark; packages: string }>>
   'mesh3d-stl': { run: meshStl, packages: '' },
   'mesh3d-scale': { run: meshScale, packages: '' },
   mesh2d: { run: mesh2d, packages: 'gmsh' },
+  delaunay: { run: delaunay, packages: 'tetgen' },
+  split: { run: split, packages: 'python3-vtk9' },
   runner: { run: runner, packages: 'snakemake' },
   'sweep-scale': { run: sweepScale, packages: '' },
 };

@@ -1,10 +1,18 @@
 // A Delaunay mesh in which no tetrahedron crosses from one material to another.
-import { distance, pointAt, type Mesh, type Vector3 } from '@fieldline/mesh';
+import {
+  boundsOfPoints,
+  indicesWhere,
+  pickRows,
+  distance,
+  pointAt,
+  type Mesh,
+  type Vector3,
+} from '@fieldline/mesh';
 import type { Progress } from '@fieldline/toolkit';
-import { keepCells, simplicesOf, withCells } from '../edit/cells.ts';
+import { concatenated, numbersFrom, keepCells, simplicesOf, withCells } from '../edit/cells.ts';
 import { Complex } from '../edit/complex.ts';
-import { keepNodes, nodeCountOf, type Interpolations } from '../edit/nodes.ts';
-import { firstCoincident } from '../edit/weld.ts';
+import { pickNodes, keepNodes, nodeCountOf, type Interpolations } from '../edit/nodes.ts';
+import { extentOf, firstCoincident } from '../edit/weld.ts';
 import type { Geometry, Signs } from '../geometry/geometry.ts';
 import { centreOf } from '../geometry/simplex.ts';
 import { cutAtBorders, meetingOver } from './cut.ts';
@@ -12,6 +20,8 @@ import { delaunay } from './delaunay.ts';
 import { flipAll } from './flips.ts';
 
 const ROUNDS = 20;
+/** How far the fence stands from the points, in sizes of the model. */
+const FENCE = 3.3;
 /** Of two new nodes closer than this share of the edge that was cut, only one is taken in a round. */
 const CROWDED = 0.45;
 
@@ -32,10 +42,7 @@ export function signsOfNodes(mesh: Mesh, geometry: Geometry): Signs[] {
   );
 }
 
-/**
- * Connects the nodes that `isLive` accepts. Where tetrahedra cross a border, nodes are added on it and
- * all are connected again. If that does not end, the last mesh is cut and then flipped.
- */
+/** Meshes all that the materials hold with the nodes that `isLive` accepts; their hull, if that has no end. */
 export async function conformingMesh(
   given: Mesh,
   isLive: (node: number) => boolean,
@@ -43,11 +50,53 @@ export async function conformingMesh(
   progress: Progress,
   interpolations: Interpolations,
 ): Promise<Mesh> {
-  let mesh = withCells(given, []);
+  const count = nodeCountOf(given);
+  const fenced = withFence(withCells(given, []), isLive, geometry);
+  const isUsed = (node: number): boolean => node >= count || isLive(node);
+  const mesh = await connect(fenced, isUsed, geometry, progress, interpolations);
+  const isOwn = (node: number): boolean => node < count || node >= nodeCountOf(fenced);
+  return keepNodes(
+    keepCells(mesh, (nodes) => nodes.every(isOwn)),
+    isOwn,
+  );
+}
+
+/** Adds the corners of a large box, if they are outside all materials. Each has the values of the nearest node. */
+function withFence(mesh: Mesh, isLive: (node: number) => boolean, geometry: Geometry): Mesh {
+  const live = indicesWhere(nodeCountOf(mesh), isLive);
+  const points = pickRows(mesh.points, 3, live);
+  const { min, max } = boundsOfPoints(points, FENCE * Math.max(geometry.size, extentOf(points)));
+  const corners = Array.from(
+    { length: 8 },
+    (_, corner) => min.map((low, axis) => ((corner >> axis) & 1 ? max[axis] : low)) as Vector3,
+  );
+  const isOutside = (corner: Vector3): boolean =>
+    geometry.meetingAt(geometry.signsAt(corner)).materials.every((material) => material === 0);
+  if (live.length === 0 || !corners.every(isOutside)) return mesh;
+  const nearest = corners.map((corner) => {
+    const gaps = Float64Array.from(live, (node) => distance(pointAt(mesh.points, node), corner));
+    return live[gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b)))];
+  });
+  const all = concatenated([numbersFrom(0, nodeCountOf(mesh)), Int32Array.from(nearest)]);
+  const fenced = pickNodes(mesh, all);
+  fenced.points.set(corners.flat(), mesh.points.length);
+  return fenced;
+}
+
+/**
+ * Where tetrahedra cross a border, nodes are added on it and all are connected again. If that does
+ * not end, the last mesh is cut and then flipped.
+ */
+async function connect(
+  given: Mesh,
+  isLive: (node: number) => boolean,
+  geometry: Geometry,
+  progress: Progress,
+  interpolations: Interpolations,
+): Promise<Mesh> {
+  let mesh = given;
   for (let round = 0; ; round++) {
-    const live = [...Array(nodeCountOf(mesh)).keys()].filter(
-      (node) => node >= nodeCountOf(given) || isLive(node),
-    );
+    const live = [...indicesWhere(nodeCountOf(mesh), isLive)];
     const signs = signsOfNodes(mesh, geometry);
     const points = mesh.points.slice();
     for (const node of live)

@@ -41,15 +41,18 @@ export function splitChecked(given: Mesh, kind: SplitKind, warn: Warn, place: Pl
     const [count, first] = [counted(centred.length, 'warped cell'), centred[0] + 1];
     warn(`a node is added at the centre of ${count}; the first is cell ${first}`, place);
   }
-  if (mirrored > 0 && meshDimension(mesh) === 3) {
+  if (mirrored.length > 0 && meshDimension(mesh) === 3) {
     requireNoOverlap(mesh, mirrored);
-    warn(`the nodes of ${counted(mirrored, 'cell')} ran the wrong way, and are reordered`, place);
+    warn(
+      `the nodes of ${counted(mirrored.length, 'cell')} ran the wrong way, and are reordered`,
+      place,
+    );
   }
   return mesh;
 }
 
 /** A cell that is inside out may be only numbered backwards, or be folded over its neighbours. */
-function requireNoOverlap(mesh: Mesh, mirrored: number): void {
+function requireNoOverlap(mesh: Mesh, mirrored: readonly number[]): void {
   const { nodes } = simplicesOf(mesh, 3);
   let volume = 0;
   for (let at = 0; at < nodes.length; at += 4)
@@ -57,7 +60,7 @@ function requireNoOverlap(mesh: Mesh, mirrored: number): void {
   const enclosed = enclosure(outerTriangles({ points: mesh.points, tetrahedra: nodes })).volume;
   if (Math.abs(volume - enclosed) <= 1e-11 * volume) return;
   throw new ComputationError(
-    `the mesh is tangled: it has ${counted(mirrored, 'cell')} inside out, and some overlap their neighbours`,
+    `the mesh is tangled: it has ${counted(mirrored.length, 'cell')} inside out, from cell ${mirrored[0] + 1} on, and some overlap their neighbours`,
     'Mend the mesh in the program that made it.',
   );
 }

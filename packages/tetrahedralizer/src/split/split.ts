@@ -25,8 +25,8 @@ import { turnDiagonals, type Solid, type Solids } from './warped.ts';
 
 export interface Split {
   readonly mesh: Mesh;
-  /** How many cells were inside out, and have been turned. */
-  readonly mirrored: number;
+  /** The cells that were inside out, and have been reordered. */
+  readonly mirrored: readonly number[];
   /** The cells that needed a node at their centre. */
   readonly centred: readonly number[];
 }
@@ -48,7 +48,7 @@ export function splitMesh(mesh: Mesh, ranks = numbersFrom(0, nodeCountOf(mesh)))
       return { name, nodes, first, splitting: splittingOf(name) };
     });
   let parts = blocks.map((block) => splitBlock(block, points, diagonals));
-  let mirrored = 0;
+  const mirrored: number[] = [];
   if (parts.some(({ left }) => left.length > 0)) {
     blocks = blocks.map((block) => ({ ...block, nodes: block.nodes.slice() }));
     const warped = blocks.flatMap((block, at) =>
@@ -56,7 +56,7 @@ export function splitMesh(mesh: Mesh, ranks = numbersFrom(0, nodeCountOf(mesh)))
         const nodes = block.nodes.subarray(start, start + block.splitting.corners);
         if (volumeOf(coneOver(surfaceOf(block.name, diagonals, nodes), nodes[0]), points) < 0) {
           nodes.set(mirrorOrder(block.name).map((corner) => nodes[corner]));
-          mirrored++;
+          mirrored.push(block.first + start / nodes.length);
         }
         return isCollapsed(nodes) ? [] : [{ block, start }];
       }),
