@@ -87,6 +87,12 @@ describe('AVS UCD', () => {
     '# LaGriT|4 1 1 0 0|01 0 0 0|02 1.0E+00-0.0E+00 0|03 0 1.0D0 0|04 0 0 1|1 3 TET 1 2 4 3|1 1|imt1, integer|4 2|3 1|2 1|1 1',
   );
 
+  test('a unit that is left out is told', () => {
+    const warnings = [];
+    read(FILE.replace('imt1, integer', 'stress, MPa'), warnings);
+    expect(warnings).toEqual(['the unit of "stress" is left out']);
+  });
+
   test('its tetrahedra have the other hand, columns may touch, and imt1 is the region of a node', () => {
     const mesh = read(FILE);
     expect([...cellMeasures(mesh), ...mesh.cellRegion, ...mesh.nodeRegion]).toEqual([
@@ -227,6 +233,16 @@ describe('GiD', () => {
     expect(described(read(FLAVIA), ['regions'])).toEqual([
       { shape: 'triangle6 0,0,0 2,0,0 0,2,0 1,0,0 1,1,0 0,1,0', regions: 9 },
     ]);
+  });
+
+  test('a hexahedron of 20 nodes may list its top edges before its upright ones', () => {
+    const mesh = specimen(['hexahedron20']);
+    const [uprights, top] = ['17 18 19 20', '13 14 15 16'];
+    const text = written(mesh, 'gid').toString();
+    expect(text).toContain(`${uprights} ${top}`);
+    expect(described(read(text.replace(`${uprights} ${top}`, `${top} ${uprights}`)))).toEqual(
+      described(mesh),
+    );
   });
 
   test('FLAVIA results may name their components and lie on one Gauss point', () => {

@@ -1,5 +1,5 @@
 // GiD's text meshes: docs/formats/gid.md.
-import { CELL_TYPES, nodesPerCell, type CellType } from '@fieldline/mesh';
+import { blend, CELL_TYPES, distance, nodesPerCell, pointAt, type CellType } from '@fieldline/mesh';
 import { quote, type Warn } from '@fieldline/script';
 import { headOf, type ByteSource } from '../bytes.ts';
 import { MeshBuilder, Tags } from '../meshes/builder.ts';
@@ -67,6 +67,14 @@ function readNode(scanner: Scanner, builder: MeshBuilder): boolean {
   return hasZ;
 }
 
+/** Programs differ on whether the 13th node of 20 is on an upright edge or on the top. */
+function hasTopEdgesFirst(builder: MeshBuilder, nodes: readonly number[]): boolean {
+  const [base, top, next, middle] = [0, 4, 5, 12].map((n) =>
+    pointAt(builder.points, builder.indexOf('node', nodes[n])),
+  );
+  return distance(middle, blend(top, next, 0.5)) < distance(middle, blend(base, top, 0.5));
+}
+
 /** Gives a function that reads one element and returns its material. Numbers may restart in each block. */
 function elementReader(
   scanner: Scanner,
@@ -86,7 +94,14 @@ function elementReader(
         `expected ${width} nodes and perhaps a material, found ${nodes.length} numbers`,
       );
     const isNew = builder.cellTags.find(tag) === undefined;
-    builder.addCell(isNew ? tag : undefined, type, nodes, nodes[width] ?? 0, order);
+    const isOurs = type === 'hexahedron20' && hasTopEdgesFirst(builder, nodes);
+    builder.addCell(
+      isNew ? tag : undefined,
+      type,
+      nodes,
+      nodes[width] ?? 0,
+      isOurs ? undefined : order,
+    );
     return nodes[width] ?? 0;
   };
 }

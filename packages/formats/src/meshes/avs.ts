@@ -47,8 +47,8 @@ export function readAvs(file: ByteSource, warn: Warn): Mesh {
     scanner.endLine(`the nodes of a ${kind.word}`);
     builder.addCell(tag, kind.type, corners, region, kind.order);
   }
-  const ofNodes = readData(scanner, builder, 'node', nodes, nodeValues);
-  const ofCells = readData(scanner, builder, 'element', cells, cellValues);
+  const ofNodes = readData(scanner, builder, 'node', nodes, nodeValues, warn);
+  const ofCells = readData(scanner, builder, 'element', cells, cellValues, warn);
   if (modelValues > 0) warn('the model data are left out', { file: file.name });
   else if (!scanner.atEnd())
     throw scanner.error(`${quote(scanner.word(''))} comes after all that the header counts`);
@@ -62,6 +62,7 @@ function readData(
   kind: 'node' | 'element',
   rows: number,
   total: number,
+  warn: Warn,
 ): Field[] {
   if (total === 0) return [];
   const sizes = Array.from({ length: scanner.count('fields') }, () => scanner.count('components'));
@@ -71,6 +72,8 @@ function readData(
   const fields = sizes.map((components) => {
     const [name, unit = ''] = scanner.line('the label of a field').split(',');
     const isWhole = /^integer$/i.test(unit.trim());
+    if (!/^(integer|real|no ?units?|none|)$/i.test(unit.trim()))
+      warn(`the unit of ${quote(name.trim())} is left out`, scanner.place());
     return { name: name.trim(), components, isWhole, values: new Float64Array(rows * components) };
   });
   const isGiven = new Uint8Array(rows);
