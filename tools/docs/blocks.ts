@@ -16,11 +16,23 @@ import { STL_FLAGS } from '../../packages/mesh3d-metamesh/src/utilities/stl.ts';
 import { CONVERT_FLAGS } from '../../packages/meshconvert/src/cli.ts';
 import { RUN_FLAGS } from '../../packages/pipeline/src/commands/flags.ts';
 import { PIPELINE_SCHEMA } from '../../packages/pipeline/src/file/schema.ts';
-import { referenceTable, usageOf } from '../../packages/script/src/index.ts';
+import { referenceTable, usageOf, type Argument } from '../../packages/script/src/index.ts';
+import { TETRAHEDRALIZER_FLAGS } from '../../packages/tetrahedralizer/src/cli.ts';
+import { PLANE_FORMS } from '../../packages/tetrahedralizer/src/deck/commands/extraction.ts';
+import { RAY_SOURCES } from '../../packages/tetrahedralizer/src/deck/commands/rays.ts';
+import { SET_FORMS } from '../../packages/tetrahedralizer/src/deck/commands/sets.ts';
+import { DECK_COMMANDS } from '../../packages/tetrahedralizer/src/deck/parse.ts';
+import { SHAPES } from '../../packages/tetrahedralizer/src/deck/surfaces.ts';
 import { TOOL_FLAGS } from '../../packages/toolkit/src/index.ts';
 import { VIEW_SCHEMA } from '../../packages/viewers/src/plot/view.ts';
 import { FORMAT_TABLES } from './formats.ts';
 import { flagTable, keyTable, table } from './tables.ts';
+
+function formList(forms: Readonly<Record<string, Argument<unknown>>>): string {
+  return Object.entries(forms)
+    .map(([name, form]) => `- \`${usageOf(name, [form])}\``)
+    .join('\n');
+}
 
 export const BLOCKS: Readonly<Record<string, string>> = {
   'metamesh-global': referenceTable(GLOBAL_COMMANDS),
@@ -42,6 +54,14 @@ export const BLOCKS: Readonly<Record<string, string>> = {
   'mesh2d-region': referenceTable(REGION_COMMANDS),
   'mesh2d-image': referenceTable(IMAGE_COMMANDS),
   'mesh2d-repair': referenceTable(REPAIR_COMMANDS),
+  'tetrahedralizer-flags': flagTable(TETRAHEDRALIZER_FLAGS),
+  ...Object.fromEntries(
+    Object.entries(DECK_COMMANDS).map(([name, group]) => [`deck-${name}`, referenceTable(group)]),
+  ),
+  'deck-shapes': formList(SHAPES),
+  'deck-sources': formList(RAY_SOURCES),
+  'deck-sets': formList(SET_FORMS),
+  'deck-planes': formList(PLANE_FORMS),
   'formula-keys': keyTable(FORMULA_SCHEMA),
   'stl-flags': flagTable(STL_FLAGS),
   'place-flags': flagTable(PLACE_FLAGS),

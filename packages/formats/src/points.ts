@@ -23,8 +23,9 @@ export function readPoints(file: ByteSource): Mesh {
     const refuse = (reason: string): never => {
       throw new InputError(reason, placeIn(source, row));
     };
-    const words = wordsOf(source, row);
-    const values = words.map(numberOf);
+    const isPlain = !/[^\d .eE+-]|  |^ | $/.test(source.lines[row]) && source.lines[row] !== '';
+    const words = isPlain ? source.lines[row].split(' ') : wordsOf(source, row);
+    const values = words.map(isPlain ? plainNumber : (word) => parseNumber(word) ?? NaN);
     if (values.length === 0 || (count === 0 && Number.isNaN(values[0]))) continue;
     const bad = values.findIndex((value) => Number.isNaN(value));
     if (bad >= 0) refuse(`${quote(words[bad])} is not a number`);
@@ -57,10 +58,10 @@ export function readPoints(file: ByteSource): Mesh {
   });
 }
 
-function numberOf(word: string): number {
-  // Most words of a large file are plain.
-  const plain = /[xob]/i.test(word) || word === '' ? NaN : Number(word);
-  return Number.isFinite(plain) ? plain : (parseNumber(word) ?? NaN);
+/** Most words of a large file are in the language's own notation. */
+function plainNumber(word: string): number {
+  const value = Number(word);
+  return Number.isFinite(value) ? value : (parseNumber(word) ?? NaN);
 }
 
 /** Between semicolons or tabs, a comma can only be a decimal one. */

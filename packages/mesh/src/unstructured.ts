@@ -93,6 +93,18 @@ export function pickRows<Values extends Float64Array | Int32Array>(
   return picked;
 }
 
+/** A single part is given back as it is. The whole has reals if any part has. */
+export function concatenated<Values extends Int32Array | Float64Array>(
+  parts: readonly Values[],
+): Values {
+  if (parts.length === 1) return parts[0];
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const isReal = parts.some((part) => part instanceof Float64Array);
+  const whole = isReal ? new Float64Array(length) : new Int32Array(length);
+  parts.reduce((start, part) => (whole.set(part, start), start + part.length), 0);
+  return whole as Values;
+}
+
 /** The indices at which `accepts` holds. */
 export function indicesWhere(count: number, accepts: (index: number) => boolean): Int32Array {
   const found = new Int32Array(count);

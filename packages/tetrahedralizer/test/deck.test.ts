@@ -215,6 +215,19 @@ describe('search keeps', () => {
     expect([metrics.region1Volume, metrics.region2Volume]).toEqual(near([0.3, 0.636]));
   });
 
+  test.each([
+    ['parallel/.1,.1,.1/.5,.2,.2/.3,.5,.2/.1,.2,.4', '0,0,.3/1,0,.5/0,1,.2'],
+    ['sphere/.6,.5,.6/.2', '0,0,.5/1,0,.5/0,1,.3'],
+  ])('%s where a plane meets it at a sharp angle, and recon ends', async (shape, plane) => {
+    const halves = ['lt', 'gt'].map((side) => `mregion/${side}p/le cube and gt s and ${side} p`);
+    const surfaces = [...inclusion(shape).slice(0, 3), `surface/p/intrface/plane/${plane}`];
+    const { metrics, mesh } = await runDeck(surfaces, halves, grid(7), CONNECT, 'recon');
+    expect([metrics.volume, surveyOf(mesh).area, metrics.nodes < 1000]).toEqual([
+      ...near([1, 6]),
+      true,
+    ]);
+  });
+
   test('and recon then clears the negative couplings', async () => {
     const deck = [
       inclusion('box/-0.1,0.5,0.2/1.1,0.6,0.5'),

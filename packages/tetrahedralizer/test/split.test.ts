@@ -254,7 +254,7 @@ describe('a block of cubes', () => {
     const errors = await Promise.all(
       [
         [2.3, 2.3, 2.3],
-        [1.9, 1.9, 1.9],
+        [2.05, 1.2, 1.1],
       ].map((to) => failure(() => runMesh(moved(to)))),
     );
     expect(errors.map(({ name }) => name)).toEqual(['ComputationError', 'ComputationError']);

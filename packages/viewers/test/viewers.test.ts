@@ -124,6 +124,33 @@ describe('plot', () => {
     expect((await pixelsOf(folder, 'bar.p01.png')).width).toBe(1320);
   });
 
+  test.each([
+    ['Structured', 'a.mou'],
+    ['Quads', 'a.vtu'],
+  ])(
+    'draws the regions of a plane mesh from the %s engine, each in its place',
+    async (engine, name) => {
+      const zones = ['X', 'Y'].map((axis) => `${axis}Mesh\n0 4 1\nEnd\n`).join('');
+      const regions = [4, 1]
+        .map((right) => `Region Fill\nRectangle 0 0 ${right} 4\nEnd\n`)
+        .join('');
+      const folder = project({
+        'a.min': `Global\n${zones}Engine ${engine}\nEnd\n${regions}EndFile`,
+      });
+      await fieldline(folder, ['mesh2d', 'a']);
+      expect((await fieldline(folder, ['plot', name])).code).toBe(0);
+      const { height, row } = await pixelsOf(folder, `${name}.png`);
+      const colours = row(0.43 * height).filter((colour) => colour !== '255,255,255');
+      const [most, next] = [...new Set(colours)]
+        .map((colour) => ({
+          first: colours.indexOf(colour),
+          count: colours.filter((one) => one === colour).length,
+        }))
+        .sort((a, b) => b.count - a.count);
+      expect([Math.round(most.count / next.count), next.first < most.first]).toEqual([3, true]);
+    },
+  );
+
   test('names the line of a view that cannot be drawn', async () => {
     const folder = await solved();
     for (const [text, cause] of [

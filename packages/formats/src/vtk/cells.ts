@@ -1,6 +1,7 @@
 // The cells and arrays of VTK's files, and how a mesh is laid out in them: docs/formats/vtu.md.
 import {
   blockRanges,
+  concatenated,
   CELL_TYPES,
   cellMeasures,
   indicesWhere,
@@ -66,7 +67,7 @@ export interface VtkContent {
   readonly connectivity: Int32Array;
   /** Where each cell ends in `connectivity`. */
   readonly offsets: Int32Array;
-  readonly types: Int32Array;
+  readonly types: Int32Array | Uint8Array;
   readonly pointData: readonly Field[];
   readonly cellData: readonly Field[];
   readonly fieldData: readonly Field[];
@@ -79,17 +80,16 @@ function reordered(nodes: Int32Array, order: readonly number[]): Int32Array {
 
 export function vtkContentOf(mesh: Mesh): VtkContent {
   const cells = mesh.cellRegion.length;
-  const [offsets, types] = [new Int32Array(cells), new Int32Array(cells)];
-  const connectivity = new Int32Array(
-    mesh.blocks.reduce((sum, { nodes }) => sum + nodes.length, 0),
-  );
+  const [offsets, types] = [new Int32Array(cells), new Uint8Array(cells)];
   let start = 0;
-  for (const { type, nodes, first, count, width } of blockRanges(mesh.blocks)) {
+  const parts = blockRanges(mesh.blocks).map(({ type, nodes, first, count, width }) => {
     const order = TYPES.get(TYPE_CODES[type])?.order;
-    connectivity.set(order ? reordered(nodes, order) : nodes, start);
     types.fill(TYPE_CODES[type], first, first + count);
-    for (let cell = first; cell < first + count; cell++) offsets[cell] = start += width;
-  }
+    for (let cell = 0; cell < count; cell++) offsets[first + cell] = start + width * (cell + 1);
+    start += nodes.length;
+    return order ? reordered(nodes, order) : nodes;
+  });
+  const connectivity = concatenated(parts);
   const names = [...mesh.regionNames].map(([region, name]) =>
     scalarField(`${REGION_NAME}${region}:${name}`, Int32Array.of(region)),
   );

@@ -1,4 +1,4 @@
-import type { Field, Mesh } from '@fieldline/mesh';
+import { concatenated, type Field, type Mesh } from '@fieldline/mesh';
 import { InputError, quote, type Warn } from '@fieldline/script';
 import { allBytes, asUtf8, type ByteSource } from '../bytes.ts';
 import { requireKind } from '../detect.ts';
@@ -131,15 +131,8 @@ function readPiece(
 }
 
 function joinPieces(first: VtkContent, second: VtkContent, file: string): VtkContent {
-  const join = <Values extends Field['values']>(a: Values, b: Values, shift = 0): Values => {
-    const whole =
-      a instanceof Int32Array && b instanceof Int32Array
-        ? new Int32Array(a.length + b.length)
-        : new Float64Array(a.length + b.length);
-    whole.set(a);
-    b.forEach((value, at) => (whole[a.length + at] = value + shift));
-    return whole as Values;
-  };
+  const join = <Values extends Field['values']>(a: Values, b: Values, shift = 0): Values =>
+    concatenated([a, b.map((value) => value + shift) as Values]);
   const joinArrays = (a: readonly Field[], b: readonly Field[]): Field[] => {
     if (a.map(({ name }) => name).join() !== b.map(({ name }) => name).join())
       throw new InputError('its pieces have different arrays', { file });
@@ -149,7 +142,7 @@ function joinPieces(first: VtkContent, second: VtkContent, file: string): VtkCon
     points: join(first.points, second.points),
     connectivity: join(first.connectivity, second.connectivity, first.points.length / 3),
     offsets: join(first.offsets, second.offsets, first.connectivity.length),
-    types: join(first.types, second.types),
+    types: join(new Int32Array(first.types), new Int32Array(second.types)),
     pointData: joinArrays(first.pointData, second.pointData),
     cellData: joinArrays(first.cellData, second.cellData),
     fieldData: [],

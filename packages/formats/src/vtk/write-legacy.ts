@@ -75,7 +75,7 @@ function* writeLegacy(mesh: Mesh, warn: Warn, version: Version, isBinary: boolea
     }
     yield* array(`CELLS ${offsets.length} ${list.length}`, list);
   }
-  yield* array(`CELL_TYPES ${types.length}`, types);
+  yield* array(`CELL_TYPES ${types.length}`, new Int32Array(types));
   if (types.length > 0) yield* section(`CELL_DATA ${types.length}\n`, cellData);
   yield* section(`POINT_DATA ${points.length / 3}\n`, pointData);
 }

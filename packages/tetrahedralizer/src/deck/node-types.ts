@@ -1,5 +1,5 @@
-import { blockRanges, pointAt, type Mesh } from '@fieldline/mesh';
-import { concatenated, numbersFrom } from '../edit/cells.ts';
+import { blockRanges, concatenated, pointAt, type Mesh } from '@fieldline/mesh';
+import { numbersFrom } from '../edit/cells.ts';
 import { nodeCountOf, pickNodes } from '../edit/nodes.ts';
 import type { Signs } from '../geometry/geometry.ts';
 import { outerSides, regionsAtNodes } from '../node-kinds.ts';

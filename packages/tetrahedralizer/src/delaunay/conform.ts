@@ -1,15 +1,16 @@
 // A Delaunay mesh in which no tetrahedron crosses from one material to another.
 import {
   boundsOfPoints,
+  concatenated,
+  distance,
   indicesWhere,
   pickRows,
-  distance,
   pointAt,
   type Mesh,
   type Vector3,
 } from '@fieldline/mesh';
 import type { Progress } from '@fieldline/toolkit';
-import { concatenated, numbersFrom, keepCells, simplicesOf, withCells } from '../edit/cells.ts';
+import { numbersFrom, keepCells, simplicesOf, withCells } from '../edit/cells.ts';
 import { Complex } from '../edit/complex.ts';
 import { pickNodes, keepNodes, nodeCountOf, type Interpolations } from '../edit/nodes.ts';
 import { extentOf, firstCoincident } from '../edit/weld.ts';
@@ -19,7 +20,8 @@ import { cutAtBorders, meetingOver } from './cut.ts';
 import { delaunay } from './delaunay.ts';
 import { flipAll } from './flips.ts';
 
-const ROUNDS = 20;
+/** So many rounds in a row may fail to lessen the tetrahedra that cross borders. */
+const PATIENCE = 4;
 /** How far the fence stands from the points, in sizes of the model. */
 const FENCE = 3.3;
 /** Of two new nodes closer than this share of the edge that was cut, only one is taken in a round. */
@@ -95,7 +97,8 @@ async function connect(
   interpolations: Interpolations,
 ): Promise<Mesh> {
   let mesh = given;
-  for (let round = 0; ; round++) {
+  let [fewest, stalled] = [Infinity, 0];
+  for (;;) {
     const live = [...indicesWhere(nodeCountOf(mesh), isLive)];
     const signs = signsOfNodes(mesh, geometry);
     const points = mesh.points.slice();
@@ -111,7 +114,9 @@ async function connect(
     );
     const grown = withBorderNodes(crossing, geometry, [...signs], interpolations);
     if (grown === undefined) return coloured(mesh, geometry, signs);
-    if (round < ROUNDS && nodeCountOf(grown) > nodeCountOf(mesh)) {
+    const crossers = crossing.cellRegion.length;
+    [fewest, stalled] = crossers < fewest ? [crossers, 0] : [fewest, stalled + 1];
+    if (stalled < PATIENCE && nodeCountOf(grown) > nodeCountOf(mesh)) {
       mesh = grown;
       continue;
     }

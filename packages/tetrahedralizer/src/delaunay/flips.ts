@@ -7,25 +7,30 @@ import { weightsOf } from '../geometry/simplex.ts';
 const ROUND_OFF = 1e-9;
 
 /** Flips round `cells`, which have `width` nodes, while that makes the mesh more nearly Delaunay. */
-export function flipAll(complex: Complex, cells: Iterable<Simplex>, width: number): number {
-  let flips = 0;
+export function flipAll(complex: Complex, cells: Iterable<Simplex>, width: number): void {
+  // In exact arithmetic nothing that is flipped away comes back. Round-off must not bring it back either.
+  const gone = new Set<string>();
+  const keyOf = (nodes: readonly number[]): string => nodes.toSorted((a, b) => a - b).join();
+  const attempt = (circuit: Circuit): Simplex[] | undefined => {
+    const made = gone.has(keyOf(circuit.wanted)) ? undefined : flip(complex, circuit);
+    if (made) gone.add(keyOf(circuit.present));
+    return made;
+  };
   for (let queue = [...cells]; queue.length > 0;) {
-    const before = flips;
+    const before = gone.size;
     const stuck: Simplex[] = [];
     for (const cell of queue) {
       if (cell.nodes.length !== width || !complex.cells.has(cell)) continue;
       const circuits = cell.nodes.flatMap((apex) => circuitBeyond(complex, cell, apex) ?? []);
       const made = circuits.reduce<Simplex[] | undefined>(
-        (done, circuit) => done ?? flip(complex, circuit),
+        (done, circuit) => done ?? attempt(circuit),
         undefined,
       );
-      if (made) flips++;
-      else if (circuits.length > 0) stuck.push(cell);
+      if (!made && circuits.length > 0) stuck.push(cell);
       queue.push(...(made ?? []));
     }
-    queue = flips > before ? stuck : [];
+    queue = gone.size > before ? stuck : [];
   }
-  return flips;
 }
 
 /** Two simplices that cross: the mesh has the first, and Delaunay's rule asks for the second. */

@@ -1,12 +1,12 @@
 import { distance, dot, meshDimension, subtract, type Mesh } from '@fieldline/mesh';
 import type { Progress } from '@fieldline/toolkit';
-import { Complex } from '../edit/complex.ts';
+import { Complex, subsetsOf } from '../edit/complex.ts';
 import { nodeCountOf, type Interpolations } from '../edit/nodes.ts';
 import { negativeCouplings, voronoiOf } from '../voronoi.ts';
 import { flipAll } from './flips.ts';
 
 const ROUNDS = 30;
-/** It gives up when it has this many times the nodes that it began with. */
+/** It gives up when it has this many times its first nodes, or its fewest negative couplings. */
 const MOST_GROWTH = 4;
 
 /**
@@ -33,15 +33,30 @@ export async function reconnect(
       ...voronoi.ends.subarray(2 * edge, 2 * edge + 2),
     ]);
     if (edges.length < best.negatives) best = { mesh, negatives: edges.length };
-    if (edges.length === 0 || nodeCountOf(mesh) > MOST_GROWTH * nodeCountOf(given) + 1000) break;
+    const isRunningAway =
+      edges.length > MOST_GROWTH * best.negatives + 100 ||
+      nodeCountOf(mesh) > MOST_GROWTH * nodeCountOf(given) + 1000;
+    if (edges.length === 0 || isRunningAway) break;
     const lengthOf = ([a, b]: number[]): number => distance(complex.points[a], complex.points[b]);
-    for (const edge of edges.sort((p, q) => lengthOf(q) - lengthOf(p))) {
+    const longestFirst = (p: number[], q: number[]): number => lengthOf(q) - lengthOf(p);
+    for (const edge of edges.sort(longestFirst)) {
       if (complex.star(edge).length === 0) continue;
-      const share = shareFor(complex, edge);
-      flipAll(complex, complex.star([complex.divide(edge, [1 - share, share])]), width);
+      // What stands in the way of a flip is a boundary or an interface, so that is what is divided.
+      const around = complex.star(edge).flatMap(({ nodes }) => subsetsOf(nodes, 2));
+      const target = around.sort(longestFirst).find((one) => isFixed(complex, one, width)) ?? edge;
+      const share = shareFor(complex, target);
+      flipAll(complex, complex.star([complex.divide(target, [1 - share, share])]), width);
     }
   }
   return best.mesh;
+}
+
+/** Whether an edge lies on a boundary or an interface. */
+function isFixed(complex: Complex, edge: readonly number[], width: number): boolean {
+  const star = complex.star(edge);
+  const regions = new Set(star.map(({ parent }) => complex.source.cellRegion[parent]));
+  const beside = new Set(star.flatMap(({ nodes }) => nodes)).size - 2;
+  return regions.size > 1 || star.length < (width === 3 ? 2 : beside);
 }
 
 /** Where to divide an edge: at the foot of the node that lies deepest in its sphere, or else midway. */

@@ -4,8 +4,10 @@ import { isInSphere, orientation } from './predicates.ts';
 const OUTSIDE = -1;
 /** Stands for the first corner of a tetrahedron that is not in use. */
 const UNUSED = -2;
+/** A rim with more vertices than this has its edges in a hash table. */
+const MOST_TABULATED = 1024;
 /** By corner: the other three, so that it and they are a positive tetrahedron. */
-export const OPPOSITE = Int8Array.of(1, 2, 3, 0, 3, 2, 0, 1, 3, 0, 2, 1);
+const OPPOSITE = Int8Array.of(1, 2, 3, 0, 3, 2, 0, 1, 3, 0, 2, 1);
 
 function grown(values: Int32Array, length: number): Int32Array {
   const larger = new Int32Array(length);
@@ -30,9 +32,11 @@ export class Triangulation {
   private freeCount = 0;
   /** For each face round the cavity: its three corners, and the face beyond. */
   private rim: Int32Array = new Int32Array(1024);
-  /** For the rim's edges that wait for their twin: the far end, the new face, and the next from the same vertex. */
-  private waiting: Int32Array = new Int32Array(4096);
-  private readonly heads: Int32Array;
+  /** By vertex, from `OUTSIDE` on: its number on a rim. Those of the present rim start at `firstOnRim`. */
+  private readonly rimNumbers: Int32Array;
+  private firstOnRim = 1;
+  /** By the rim numbers of its ends: the new face on an edge of the rim. */
+  private readonly edgeFaces = new Int32Array(MOST_TABULATED ** 2);
   private last = 0;
 
   /** `first` is a positive tetrahedron. */
@@ -41,7 +45,7 @@ export class Triangulation {
     this.vertices = vertices;
     this.cells = new Int32Array(8 * (7 * count + 64));
     this.marks = new Int32Array(this.cells.length / 8);
-    this.heads = new Int32Array(count + 1);
+    this.rimNumbers = new Int32Array(count + 1);
     this.cells.set(first);
     this.end = 8;
     for (let face = 0; face < 4; face++) {
@@ -149,9 +153,8 @@ export class Triangulation {
       this.cells = grown(this.cells, 8 * Math.ceil((1.5 * this.end + 2 * rimEnd) / 8));
       this.marks = grown(this.marks, this.cells.length / 8);
     }
-    if (3 * rimEnd > this.waiting.length) this.waiting = new Int32Array(6 * rimEnd);
-    const { cells, rim, waiting, heads } = this;
-    let next = 1;
+    const { cells, rim, rimNumbers, firstOnRim } = this;
+    let next = firstOnRim;
     for (let at = 0; at < rimEnd; at += 4) {
       const cell = this.freeCount > 0 ? this.free[--this.freeCount] : (this.end += 8) - 8;
       const beyond = rim[at + 3];
@@ -160,29 +163,33 @@ export class Triangulation {
       cells[beyond + 4] = cell;
       rim[at + 3] = cell;
       for (let n = 0; n < 3; n++) {
-        const from = rim[at + (n === 2 ? 0 : n + 1)];
-        const to = rim[at + (n === 0 ? 2 : n - 1)];
-        cells[cell + 1 + n] = rim[at + n];
-        if (from > to) continue;
-        waiting[next] = to;
-        waiting[next + 1] = cell + 1 + n;
-        waiting[next + 2] = heads[from + 1];
-        heads[from + 1] = next;
-        next += 3;
+        const corner = (cells[cell + 1 + n] = rim[at + n]);
+        // All ones for a vertex that is new to this rim: a branch here could not be predicted.
+        const isNew = (rimNumbers[corner + 1] - firstOnRim) >> 31;
+        const number = (next & isNew) | (rimNumbers[corner + 1] & ~isNew);
+        next -= isNew;
+        rimNumbers[corner + 1] = number;
+        rim[at + n] = number - firstOnRim;
       }
+    }
+    this.firstOnRim = next;
+    this.last = rim[rimEnd - 1];
+    this.joinFaces(rimEnd, next - firstOnRim);
+  }
+
+  /** Each edge of the rim is in two new faces, once each way. The rim has `count` vertices. */
+  private joinFaces(rimEnd: number, count: number): void {
+    const { cells, rim } = this;
+    const faces: Record<number, number> = count <= MOST_TABULATED ? this.edgeFaces : {};
+    for (let at = 0; at < rimEnd; at += 4) {
+      faces[rim[at + 1] * count + rim[at + 2]] = rim[at + 3] + 1;
+      faces[rim[at + 2] * count + rim[at]] = rim[at + 3] + 2;
+      faces[rim[at] * count + rim[at + 1]] = rim[at + 3] + 3;
     }
     for (let at = 0; at < rimEnd; at += 4) {
-      for (let n = 0; n < 3; n++) {
-        const from = rim[at + (n === 2 ? 0 : n + 1)];
-        const to = rim[at + (n === 0 ? 2 : n - 1)];
-        if (from < to) continue;
-        let twin = heads[to + 1];
-        while (waiting[twin] !== from) twin = waiting[twin + 2];
-        const face = rim[at + 3] + 1 + n;
-        cells[face + 4] = waiting[twin + 1];
-        cells[waiting[twin + 1] + 4] = face;
-      }
+      cells[rim[at + 3] + 5] = faces[rim[at + 2] * count + rim[at + 1]];
+      cells[rim[at + 3] + 6] = faces[rim[at] * count + rim[at + 2]];
+      cells[rim[at + 3] + 7] = faces[rim[at + 1] * count + rim[at]];
     }
-    this.last = rim[rimEnd - 1];
   }
 }

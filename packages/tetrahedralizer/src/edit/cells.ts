@@ -1,6 +1,7 @@
 // Replacing the cells of a mesh by others that take after them.
 import {
   blockRanges,
+  concatenated,
   indicesWhere,
   pickRows,
   shapeOf,
@@ -18,31 +19,19 @@ export interface Offspring extends CellBlock {
   readonly parents: Int32Array;
 }
 
-export function concatenated<Values extends Int32Array | Float64Array>(
-  parts: readonly Values[],
-): Values {
-  if (parts.length === 1) return parts[0];
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  const isReal = parts.some((part) => part instanceof Float64Array);
-  const whole = isReal ? new Float64Array(length) : new Int32Array(length);
-  parts.reduce((start, part) => (whole.set(part, start), start + part.length), 0);
-  return whole as Values;
-}
-
-/** Gathers the cells of each type into one block. */
+/** Gathers the cells of each type into one block. The lists of parents are used up. */
 export function withCells(mesh: Mesh, offspring: readonly Offspring[]): Mesh {
   const present = offspring.filter(({ parents }) => parents.length > 0);
   const byType = [...new Set(present.map(({ type }) => type))].map((type) =>
     present.filter((block) => block.type === type),
   );
   const parents = concatenated(byType.flat().map((block) => block.parents));
-  return {
+  const divided = {
     ...mesh,
     blocks: byType.map((blocks) => ({
       type: blocks[0].type,
       nodes: concatenated(blocks.map(({ nodes }) => nodes)),
     })),
-    cellRegion: pickRows(mesh.cellRegion, 1, parents),
     cellGroups: mapGroups(mesh.cellGroups, mesh.cellRegion.length, (mask) =>
       pickRows(mask, 1, parents),
     ),
@@ -51,6 +40,9 @@ export function withCells(mesh: Mesh, offspring: readonly Offspring[]): Mesh {
       values: pickRows(field.values, field.components, parents),
     })),
   };
+  const { cellRegion } = mesh;
+  for (let cell = 0; cell < parents.length; cell++) parents[cell] = cellRegion[parents[cell]];
+  return { ...divided, cellRegion: parents };
 }
 
 /** The numbers of `count` cells from `first` on. */

@@ -1,5 +1,5 @@
-import { blockRanges, type Field, type Group, type Mesh } from '@fieldline/mesh';
-import { concatenated, numbersFrom, withCells } from './cells.ts';
+import { blockRanges, concatenated, type Field, type Group, type Mesh } from '@fieldline/mesh';
+import { numbersFrom, withCells } from './cells.ts';
 import { nodeCountOf } from './nodes.ts';
 
 /** The nodes and cells of both, side by side. A field that one lacks has `fill(name)` there. */

@@ -31,6 +31,9 @@ export interface Split {
   readonly centred: readonly number[];
 }
 
+/** By the number of corners. */
+const MOST_PARTS: Readonly<Record<number, number>> = { 4: 1, 5: 2, 6: 3, 8: 6 };
+
 interface Block extends Solids {
   readonly name: ShapeName;
   readonly first: number;
@@ -93,20 +96,24 @@ function splitBlock(
   diagonals: Diagonals,
 ): Offspring & { left: number[] } {
   const { corners, variants } = splitting;
-  const most = Math.max(...variants.flat().map(({ length }) => length));
-  const tetrahedra = new Int32Array((most * nodes.length) / corners);
+  const tetrahedra = new Int32Array((4 * MOST_PARTS[corners] * nodes.length) / corners);
   const parents = new Int32Array(tetrahedra.length / 4);
   const left: number[] = [];
   let filled = 0;
   for (let start = 0, cell = first; start < nodes.length; start += corners, cell++) {
     const pattern = patternOf(splitting, diagonals, nodes, start);
-    const variant = bestVariant(variants[pattern], points, nodes, start);
+    const variant = bestVariant(variants(pattern), points, nodes, start);
     if (!variant) {
       left.push(start);
       continue;
     }
-    for (let at = 0; at < variant.length; at += 4) parents[(filled + at) >> 2] = cell;
-    for (let at = 0; at < variant.length; at++) tetrahedra[filled++] = nodes[start + variant[at]];
+    for (let at = 0; at < variant.length; at += 4) {
+      parents[filled >> 2] = cell;
+      tetrahedra[filled++] = nodes[start + variant[at]];
+      tetrahedra[filled++] = nodes[start + variant[at + 1]];
+      tetrahedra[filled++] = nodes[start + variant[at + 2]];
+      tetrahedra[filled++] = nodes[start + variant[at + 3]];
+    }
   }
   return {
     type: 'tetra',

@@ -15,29 +15,26 @@ export interface Splitting {
   /** Four corners for each quadrilateral face. */
   readonly quads: Int8Array;
   /**
-   * By pattern: its variants, those with the fewest tetrahedra first, as four corners for each.
-   * Bit n of a pattern is set if face n is divided from its second corner to its fourth.
+   * The variants of a pattern, those with the fewest tetrahedra first, as four corners for each. Bit
+   * n of a pattern is set if face n is divided from its second corner to its fourth.
    */
-  readonly variants: readonly (readonly Int8Array[])[];
+  variants(pattern: number): readonly Int8Array[];
 }
-
-const known = new Map<ShapeName, Splitting>();
 
 export function splittingOf(name: ShapeName): Splitting {
   const { corners, sides } = CELL_SHAPES[name];
   const quads = sides.filter((side) => side.length === 4);
-  const splitting = known.get(name) ?? {
+  const known: (Int8Array[] | undefined)[] = Array.from({ length: 2 ** quads.length });
+  const search = (pattern: number): Int8Array[] =>
+    variantsOf(
+      Float64Array.from(REGULAR[name]?.replaceAll(' ', '') ?? '', Number),
+      sides.flatMap((side) => trianglesOf(side, ((pattern >> quads.indexOf(side)) & 1) === 1)),
+    );
+  return {
     corners,
     quads: Int8Array.from(quads.flat()),
-    variants: Array.from({ length: 2 ** quads.length }, (_, pattern) =>
-      variantsOf(
-        Float64Array.from(REGULAR[name]?.replaceAll(' ', '') ?? '', Number),
-        sides.flatMap((side) => trianglesOf(side, ((pattern >> quads.indexOf(side)) & 1) === 1)),
-      ),
-    ),
+    variants: (pattern) => (known[pattern] ??= search(pattern)),
   };
-  known.set(name, splitting);
-  return splitting;
 }
 
 /** A face, divided if it is a quadrilateral. */

@@ -28,7 +28,7 @@ export function turnDiagonals(
   const incidences = blocks.map(({ nodes }) => incidenceOf(points.length / 3, nodes));
   const isSound = ({ block: { splitting, nodes }, start }: Solid): boolean =>
     bestVariant(
-      splitting.variants[patternOf(splitting, diagonals, nodes, start)],
+      splitting.variants(patternOf(splitting, diagonals, nodes, start)),
       points,
       nodes,
       start,
@@ -57,10 +57,10 @@ export function turnDiagonals(
     });
     const pattern = patternOf(block.splitting, diagonals, block.nodes, start);
     let [best, least] = [faces.slice(0, 0), Infinity];
-    for (const [other, variants] of block.splitting.variants.entries()) {
+    for (let other = 0; other < 2 ** faces.length; other++) {
       const changed = faces.filter((_, face) => ((other ^ pattern) >> face) & 1);
       const cost = changed.reduce((sum, face) => sum + face.cost, 0);
-      if (cost < least && bestVariant(variants, points, block.nodes, start))
+      if (cost < least && bestVariant(block.splitting.variants(other), points, block.nodes, start))
         [best, least] = [changed, cost];
     }
     for (const { quad, harmed } of best) {
