@@ -7,7 +7,8 @@ export default defineConfig({
     // No test measures time; this only stops one that hangs.
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    maxWorkers: 2,
+    // One more than two cores, since the runner's tests mostly wait.
+    maxWorkers: 3,
     isolate: false,
   },
 });

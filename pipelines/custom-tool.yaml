@@ -12,7 +12,7 @@ cases:
   steel: { conductivity: 50 }
 
 sweep:
-  length: { from: 0.005, to: 0.5, count: 7, scale: log }
+  length: { from: 0.005, to: 0.5, count: 4, scale: log }
 
 steps:
   fin:

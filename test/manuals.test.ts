@@ -1,4 +1,8 @@
 // Scripts of the original manuals, cut from their text as printed.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { heatResult, readHeatData, sourceOfBytes } from '@fieldline/formats';
+import { locateInResult, sample } from '@fieldline/mesh';
 import { expect, test } from 'vitest';
 import { describeWith, fieldline, HAS_SHARED, project, readText, SHARED } from './support/index.ts';
 
@@ -27,11 +31,18 @@ describeWith('the manuals', HAS_SHARED, 'the walkthrough of the HeatWave manual'
       [3, 20.02, 17.54, 18.61, 2.945, 3.099],
       [4, 45.18, 41.64, 44.41, 12.41, 6.225],
     ]) {
-      const at = async (point) =>
-        (await fieldline(folder, ['analyze', `WALKTHROUGH.00${dump}`, '--point', point, '--json']))
-          .json.values.temperature;
+      const name = `WALKTHROUGH.00${dump}`;
+      const result = heatResult(
+        readHeatData(sourceOfBytes(name, readFileSync(join(folder, name)))),
+      );
+      const at = (point) => sample(result, result.quantities[0], locateInResult(result, point));
       const values = [
-        ...(await Promise.all(['1,1,15', '1,1,2', '0,0,15', '0,0,25'].map(at))),
+        ...[
+          [1, 1, 15],
+          [1, 1, 2],
+          [0, 0, 15],
+          [0, 0, 25],
+        ].map(at),
         means[dump - 1],
       ];
       values.forEach((value, column) =>

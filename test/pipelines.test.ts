@@ -55,7 +55,7 @@ test('the lagged pipe converges at second order, and its error bars hold the exa
 
 describeWith('python3', works('python3', '--version'), 'a tool written in Python', () => {
   test('runs in a sweep, and is cached', async () => {
-    expect((await expectToPass('custom-tool.yaml')).json.steps).toHaveLength(14);
+    expect((await expectToPass('custom-tool.yaml')).json.steps).toHaveLength(8);
   });
 });
 

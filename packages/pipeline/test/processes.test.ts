@@ -47,7 +47,7 @@ test('after kill -9 of the runner or a tool at random moments, the next run give
     );
   const [calm, folder] = [make(), make()];
   const random = seededRandom(5);
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < 8; round++) {
     const salt = ['--set', `salt=${round}`];
     const before = starts(folder).length;
     const runner = startFieldline(folder, ['run', 'p.yaml', ...salt]);

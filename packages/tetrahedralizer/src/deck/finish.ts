@@ -1,4 +1,4 @@
-import { meshDimension, type Mesh } from '@fieldline/mesh';
+import type { Mesh } from '@fieldline/mesh';
 import { keepNodes, withoutUnusedNodes } from '../edit/nodes.ts';
 import { hasVoronoi } from '../output.ts';
 import { markTypes } from './node-types.ts';
@@ -6,7 +6,7 @@ import type { Deck, MeshObject } from './state.ts';
 
 /** An object as it is written: without its removed points, and without loose ones if it has cells. */
 export function finishedMesh(deck: Deck, object: MeshObject): Mesh {
-  if (meshDimension(object.mesh) === 3 && hasVoronoi(object.mesh)) markTypes(deck, object);
+  if (hasVoronoi(object.mesh)) markTypes(deck, object);
   const { mesh } = object;
   const live =
     mesh.cellRegion.length > 0

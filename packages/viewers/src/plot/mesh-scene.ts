@@ -43,22 +43,25 @@ export function meshScene(mesh: Mesh, view: PlacedView, slice: SliceView): Scene
   };
 }
 
-/** A field of several components is shown by its magnitude. */
+/** The first is the default, so labels come last. A field of several components is shown by its magnitude. */
 function quantitiesOf({ nodeFields, cellFields, cellRegion }: Mesh): MeshQuantity[] {
   const scalar = ({ values, components }: Field, row: number): number =>
     components === 1
       ? values[row]
       : Math.hypot(...values.subarray(components * row, components * (row + 1)));
+  const ofKind = (isLabel: boolean): MeshQuantity[] =>
+    [...nodeFields, ...cellFields]
+      .filter(({ values }) => values instanceof Int32Array === isLabel)
+      .map((field) => ({
+        name: field.name,
+        valueAt: nodeFields.includes(field)
+          ? (_, node) => scalar(field, node)
+          : (cell) => scalar(field, cell),
+      }));
   return [
-    ...nodeFields.map((field): MeshQuantity => ({
-      name: field.name,
-      valueAt: (_, node) => scalar(field, node),
-    })),
-    ...cellFields.map((field): MeshQuantity => ({
-      name: field.name,
-      valueAt: (cell) => scalar(field, cell),
-    })),
+    ...ofKind(false),
     { name: 'region', valueAt: (cell) => cellRegion[cell] },
+    ...ofKind(true),
   ];
 }
 
