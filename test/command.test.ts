@@ -24,7 +24,7 @@ test.each(Object.keys(COMMANDS))('%s has a --help with an example', async (name)
 test('init writes a project that runs, and never overwrites one', async () => {
   const folder = project();
   expect((await fieldline(folder, ['init'])).code).toBe(0);
-  const { json } = await fieldline(folder, ['run', 'pipeline.yaml', '--json']);
+  const { json } = await fieldline(folder, ['run', '--json']);
   expect(json.steps.map(({ status, warnings }) => [status, warnings])).toEqual(
     [1, 2, 3].map(() => ['ran', []]),
   );

@@ -11,51 +11,75 @@ import {
 } from '@fieldline/script';
 import { readText, type ByteSource } from './bytes.ts';
 
-/** A mesh without cells. A fourth column gives the regions of its nodes. */
+/** Where x, y, z and the region stand in a row; −1 for no region. */
+type Layout = readonly number[];
+
+const HEADINGS = [/^x\b/i, /^y\b/i, /^z\b/i, /^(region|material|imt)\b/i];
+
+/** A mesh without cells, and perhaps with regions on its nodes. */
 export function readPoints(file: ByteSource): Mesh {
   const source = readText(file);
   const isNodeFile = /\.node$/i.test(file.name);
   const points = new Float64Array(3 * source.lines.length);
   const nodeRegion = new Int32Array(source.lines.length);
   let [count, columns] = [0, 0];
+  let layout: Layout | undefined = isNodeFile ? [1, 2, 3, -1] : undefined;
   let promised: number | undefined;
   for (let row = 0; row < source.lines.length; row++) {
-    const refuse = (reason: string): never => {
-      throw new InputError(reason, placeIn(source, row));
+    const refuse = (reason: string, hint?: string): never => {
+      throw new InputError(reason, placeIn(source, row), hint);
     };
-    const isPlain = !/[^\d .eE+-]|  |^ | $/.test(source.lines[row]) && source.lines[row] !== '';
-    const words = isPlain ? source.lines[row].split(' ') : wordsOf(source, row);
-    const values = words.map(isPlain ? plainNumber : (word) => parseNumber(word) ?? NaN);
-    if (values.length === 0 || (count === 0 && Number.isNaN(values[0]))) continue;
-    const bad = values.findIndex((value) => Number.isNaN(value));
-    if (bad >= 0) refuse(`${quote(words[bad])} is not a number`);
-    if (isNodeFile && promised === undefined) {
-      if (values[1] !== 3) refuse('a .node file starts with its number of points, then 3');
-      promised = values[0];
+    const text = source.lines[row];
+    const isPlain = text !== '' && !/[^\d .eE+-]|  |^ | $/.test(text);
+    const words = isPlain ? text.split(' ') : wordsOf(source, row);
+    if (words.length === 0) continue;
+    if (count === 0 && isHeading(words)) {
+      const named = HEADINGS.map((heading) =>
+        words.findIndex((word) => heading.test(word.replace('_', ' '))),
+      );
+      if (!isNodeFile && named.slice(0, 3).every((column) => column >= 0)) layout = named;
       continue;
     }
-    columns ||= values.length;
-    if (values.length !== columns)
-      refuse(`this row has ${counted(values.length, 'number')}, and the first has ${columns}`);
-    const first = isNodeFile ? 1 : 0;
-    if (columns < first + 3 || (!isNodeFile && columns > 4))
-      refuse(`a point is x, y, z and perhaps a region, not ${counted(columns, 'number')}`);
-    const region = isNodeFile ? 0 : (values[3] ?? 0);
-    if (!Number.isInteger(region) || region < 0 || region > MAX_REGION)
-      refuse(`a region is a whole number from 0 to ${MAX_REGION}, not ${region}`);
-    for (let axis = 0; axis < 3; axis++) points[3 * count + axis] = values[first + axis];
-    nodeRegion[count++] = region;
+    if (isNodeFile && promised === undefined) {
+      promised = parseNumber(words[0]);
+      if (words[1] !== '3' || !promised)
+        refuse('a .node file starts with its number of points, then 3');
+      continue;
+    }
+    columns ||= words.length;
+    if (words.length !== columns)
+      refuse(`this row has ${counted(words.length, 'number')}, and the first has ${columns}`);
+    if (layout ? columns <= Math.max(...layout) : columns < 3 || columns > 4) {
+      const hint = 'A heading that names x, y and z allows other columns.';
+      refuse(`a point is x, y, z and perhaps a region, not ${counted(columns, 'number')}`, hint);
+    }
+    layout ??= [0, 1, 2, columns === 4 ? 3 : -1];
+    for (let part = 0; part < 4 && layout[part] >= 0; part++) {
+      const word = words[layout[part]];
+      const value = isPlain ? plainNumber(word) : (parseNumber(word) ?? NaN);
+      if (Number.isNaN(value)) refuse(`${quote(word)} is not a number`);
+      if (part < 3) points[3 * count + part] = value;
+      else if (Number.isInteger(value) && value >= 0 && value <= MAX_REGION)
+        nodeRegion[count] = value;
+      else refuse(`a region is a whole number from 0 to ${MAX_REGION}, not ${value}`);
+    }
+    count++;
   }
-  if (count === 0 || count !== (promised ?? count)) {
+  if (!layout || count === 0 || count !== (promised ?? count)) {
     const reason = `the file has ${counted(count, 'point')}`;
     throw new InputError(promised ? `${reason}, and its header says ${promised}` : reason, {
       file: file.name,
     });
   }
-  const hasRegions = !isNodeFile && columns === 4;
   return newMesh(points.subarray(0, 3 * count), [], {
-    nodeRegion: hasRegions ? nodeRegion.subarray(0, count) : undefined,
+    nodeRegion: layout[3] >= 0 ? nodeRegion.subarray(0, count) : undefined,
   });
+}
+
+/** A damaged first point must not pass for one. */
+function isHeading(words: readonly string[]): boolean {
+  const numbers = words.filter((word) => /^[+\u2212.-]*\p{Nd}/u.test(word));
+  return numbers.length < 2 && numbers.length < words.length;
 }
 
 /** Most words of a large file are in the language's own notation. */
@@ -74,5 +98,8 @@ function wordsOf(source: Source, row: number): string[] {
     return cells.map((cell) => cell.replaceAll('"', '').trim().replace(',', '.'));
   if (/,\s*,\s*[^,\s]/.test(text))
     throw new InputError('this row has an empty cell', placeIn(source, row));
+  // A heading such as "x (mm)" is one cell.
+  if (/^\W*[a-z][^\d]*,[^\d]*$/i.test(text))
+    return text.split(',').map((cell) => cell.replaceAll('"', '').trim());
   return tokenize(source, row).map((token) => token.text);
 }

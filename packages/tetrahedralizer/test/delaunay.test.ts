@@ -111,16 +111,20 @@ describe('points', () => {
     ['a.csv', '\ufeffx,y,z\r\n0,0,0\r\n1.5,0,0\r\n0,1,0\r\n,,\r\n0,0,1\r\n'],
     ['a.csv', 'x;y;z\n0;0;0\n1,5;0;0\n0;1;0\n0;0;1'],
     ['a.txt', '# Corners\n0\t0\t0\n1,5\t0\t0\n0\t1\t0\n0\t0\t1'],
+    ['b.csv', 'id,z (m),y (m),x (m),note\n1,0,0,0,a\n2,0,0,1.5,b\n3,0,1,0,c\n4,1,0,0,d'],
     ['A.XYZ', '0 0 0\n0.15D+01 0 0\n0 1 0\n0 0 1'],
     ['a.node', '4 3 0 0\n1 0 0 0\n2 1.5 0 0\n3 0 1 0\n4 0 0 1\n# End'],
   ])('are read from %s', async (name, text) => {
-    expect((await run({ [name]: text })).metrics.volume).toBe(0.25);
+    expect(pointsOf((await run({ [name]: text })).mesh).join(' ')).toBe(
+      '0,0,0 1.5,0,0 0,1,0 0,0,1',
+    );
   });
 
   test.each([
     ['a.xyz', '0 0 0\n1 0 0\n0 1 0\n1 1 0', /all lie in one plane/],
     ['a.xyz', '0 0 0\n1 0', /a.xyz:2:1: this row has 2 numbers, and the first has 3/],
     ['a.xyz', '0 0 0\n1 NaN 0', /:2:1: "NaN" is not a number/],
+    ['a.csv', 'x,y,z\nn/a,0,0', /:2:1: "n\/a" is not a number/],
     ['a.xyz', '0,5 1 2', /decimal comma/],
     ['a.xyz', '0 1 2 0.5', /a region is a whole number/],
     ['a.node', '9 3\n1 0 0 0', /has 1 point, and its header says 9/],

@@ -6,7 +6,7 @@ import { findPipeline } from '../run/runner.ts';
 
 const USAGE = {
   name: 'graph',
-  operand: 'FILE',
+  operand: '[FILE]',
   description: 'Prints the steps of a pipeline and their needs as a Mermaid flowchart.',
   flags: {},
   examples: ['fieldline graph pipeline.yaml > pipeline.mmd'],

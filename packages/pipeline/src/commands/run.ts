@@ -14,7 +14,7 @@ import { RUN_FLAGS, settingsOf } from './flags.ts';
 
 const RUN_USAGE = {
   name: 'run',
-  operand: 'FILE',
+  operand: '[FILE]',
   description:
     'Runs the steps of a pipeline file that are out of date, checks their results and writes a ' +
     'report. Also runs a .BAT task file, line by line.',
@@ -31,7 +31,7 @@ const RUN_USAGE = {
 
 const WATCH_USAGE = {
   name: 'watch',
-  operand: 'FILE',
+  operand: '[FILE]',
   description:
     'Runs a pipeline, then reruns whatever an edit to it or to any of its inputs affects, until ' +
     'Ctrl-C. With --json, each round prints one line.',

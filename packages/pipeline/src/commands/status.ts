@@ -17,7 +17,7 @@ import { PLAN_FLAGS, settingsOf } from './flags.ts';
 
 const USAGE = {
   name: 'status',
-  operand: 'FILE',
+  operand: '[FILE]',
   description:
     'Says for each step of a pipeline whether it is running, done, failed or stale, and why. For ' +
     'a .BAT file, says whether the task is running. Changes nothing.',

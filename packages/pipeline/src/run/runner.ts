@@ -22,7 +22,8 @@ export interface RunResult extends RunRecord {
 }
 
 /** The pipeline or batch file that a name stands for; its extension may be left out. */
-export function findPipeline(name: string): string {
+export function findPipeline(given: string): string {
+  const name = given || 'pipeline.yaml';
   const { found } = lookUp(
     [name, ...['.yaml', '.yml', '.bat'].map((ending) => name + ending)],
     ['.'],
