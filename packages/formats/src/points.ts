@@ -92,7 +92,8 @@ function plainNumber(word: string): number {
 function wordsOf(source: Source, row: number): string[] {
   const text = source.lines[row].trim();
   if (!/[^\d .eE+-]/.test(text)) return text === '' ? [] : text.split(/ +/);
-  if (/^[#*]|^[,;]*$/.test(text)) return [];
+  // A spreadsheet's error, such as #REF!, is no comment.
+  if (/^#(?![A-Z/0]+[!?]|N\/A)|^\*|^[,;]*$/.test(text)) return [];
   const cells = text.replace(/[\s;,]+$/, '').split(text.includes(';') ? ';' : /\t+/);
   if (cells.length >= 3)
     return cells.map((cell) => cell.replaceAll('"', '').trim().replace(',', '.'));

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, resolve } from 'node:path';
 import { readPoints } from '@fieldline/formats';
-import { readMesh } from '@fieldline/formats/meshes';
+import { MESH_EXTENSIONS, readMesh } from '@fieldline/formats/meshes';
 import type { Tool } from '@fieldline/toolkit';
 import { runOnMesh } from './mesh-run.ts';
 import { formatNamed } from './output.ts';
@@ -14,6 +14,7 @@ export function tetrahedralizerTool(settings: Settings): Tool {
     name: 'tetrahedralizer',
     extensions: DECKS,
     takesResult: true,
+    resultExtensions: MESH_EXTENSIONS,
     prefixOf(input, { outDir = dirname(input) }) {
       const extension = extname(input);
       const collides =

@@ -366,8 +366,9 @@ test('the fitted probe array splits with no new node and no inverted tetrahedron
     'probe.min': readText(join(ROOT, 'examples/probe-array/probe-array.min')),
   });
   const mesher = (await fieldline(folder, ['metamesh', 'probe.min', '--json'])).json.metrics;
-  const { code, json } = await fieldline(folder, ['tetrahedralizer', 'probe.mdf', '--json']);
+  const { code, json } = await fieldline(folder, ['tetrahedralizer', 'probe', '--json']);
   expect([code, json.writes[0], json.warnings]).toEqual([0, 'probe.vtu', []]);
   expect(json.metrics).toMatchObject({ nodes: 890_847, invertedElements: 0 });
+  expect(json.metrics.minDihedralAngle).toBeGreaterThan(1);
   expect(Math.abs(json.metrics.region2Volume / mesher.region2Volume - 1)).toBeLessThan(0.005);
 });

@@ -13,6 +13,8 @@ export interface Tool {
   readonly extensions: readonly string[];
   /** Whether the input may be a result that an earlier step makes, and so is searched for too. */
   readonly takesResult?: boolean;
+  /** The extensions that such a result may leave out. */
+  readonly resultExtensions?: readonly string[];
   /** Whether the tool only answers a question, and so leaves no summary unless given --out-dir. */
   readonly isQuery?: boolean;
   /** The file that the operand stands for, if it is not that file's own name. */
@@ -96,7 +98,8 @@ function isScriptName(tool: Tool, input: string): boolean {
 
 function findInput(tool: Tool, input: string, options: ToolOptions): Lookup {
   const folders = [...(tool.takesResult ? (options.search ?? []) : []), '.'];
-  const completed = tool.extensions.flatMap((end) => [input + end, input + end.toUpperCase()]);
+  const endings = [...tool.extensions, ...(extname(input) ? [] : (tool.resultExtensions ?? []))];
+  const completed = endings.flatMap((end) => [input + end, input + end.toUpperCase()]);
   const first = lookUp(isScriptName(tool, input) ? [input] : completed, folders);
   if (first.found || isScriptName(tool, input)) return first;
   const second = lookUp([input], folders);

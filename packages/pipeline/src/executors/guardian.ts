@@ -85,9 +85,13 @@ export class Guardian {
 
   watch(pid: number): void {
     this.child.stdin?.write(`+${pid}\n`);
+    this.child.stdin?.uncork();
   }
 
+  /** The next tool usually starts at once, and then one message tells of both. */
   forget(pid: number): void {
+    this.child.stdin?.cork();
+    setImmediate(() => this.child.stdin?.uncork());
     this.child.stdin?.write(`-${pid}\n`);
   }
 

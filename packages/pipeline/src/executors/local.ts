@@ -1,6 +1,8 @@
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
 import { closeSync, openSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { execa, type Options } from 'execa';
+import spawn from 'cross-spawn';
 import { exitedWith, timedOut, type Ending, type Executor, type Launch } from './executor.ts';
 import { Guardian, RUN_VARIABLE } from './guardian.ts';
 
@@ -27,25 +29,27 @@ export class LocalExecutor implements Executor {
   async run(launch: Launch, signal: AbortSignal): Promise<Ending> {
     const log = openSync(launch.log, 'a');
     const stdout = launch.stdout === undefined ? log : openSync(launch.stdout, 'w');
-    let child: ReturnType<typeof execa>;
+    let child: ChildProcess;
     try {
-      child = execa(launch.argv[0], launch.argv.slice(1), {
+      child = spawn(launch.argv[0], launch.argv.slice(1), {
         cwd: launch.cwd,
         env: { ...this.environment, ...launch.env, [RUN_VARIABLE]: this.token },
-        extendEnv: false,
         stdio: ['ignore', stdout, log],
         detached: HAS_GROUPS,
-        cleanup: false,
-        reject: false,
-      } as Options);
+        windowsHide: true,
+      });
     } catch (error) {
       return { failure: `could not be started: ${(error as Error).message}` };
     } finally {
       for (const descriptor of new Set([log, stdout])) closeSync(descriptor);
     }
+    const ended = once(child, 'exit').then(
+      ([code, name]): Ending =>
+        code === null ? { failure: `was killed by ${name}` } : exitedWith(code),
+      (error: Error): Ending => ({ failure: `could not be started: ${error.message}` }),
+    );
     const { pid } = child;
-    if (pid === undefined)
-      return { failure: `could not be started: ${(await child).originalMessage}` };
+    if (pid === undefined) return ended;
     this.guardian.watch(pid);
     const timers: NodeJS.Timeout[] = [];
     let overdue = false;
@@ -60,16 +64,13 @@ export class LocalExecutor implements Executor {
     if (launch.timeout) timers.push(setTimeout(expire, 1000 * launch.timeout));
     if (signal.aborted) stop();
     signal.addEventListener('abort', stop);
-    const result = await child;
+    const ending = await ended;
     signal.removeEventListener('abort', stop);
     timers.forEach(clearTimeout);
     // Whatever the tool left running could still write into its results.
     if (HAS_GROUPS) signalGroup(pid, 'SIGKILL');
     this.guardian.forget(pid);
-    if (overdue) return timedOut(launch.timeout ?? 0);
-    return result.exitCode === undefined
-      ? { failure: `was killed by ${result.signal}` }
-      : exitedWith(result.exitCode);
+    return overdue ? timedOut(launch.timeout ?? 0) : ending;
   }
 
   async close(): Promise<void> {

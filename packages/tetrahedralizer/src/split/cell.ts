@@ -4,8 +4,8 @@ import { sixVolumes } from '../geometry/simplex.ts';
 import type { Diagonals } from './diagonals.ts';
 import { trianglesOf, type Splitting } from './variants.ts';
 
-/** A tetrahedron with less than this share of its cell's volume counts as flat. */
-export const FLAT = 1e-6;
+/** With less than these shares of its cell's volume, a tetrahedron is to be avoided, or counts as flat. */
+export const [THIN, FLAT] = [0.025, 1e-6];
 
 export function patternOf(
   { quads }: Splitting,
@@ -26,12 +26,13 @@ export function patternOf(
   return pattern;
 }
 
-/** Of the sound variants with the fewest tetrahedra, the one whose smallest is largest. */
+/** Of the variants whose tetrahedra all exceed `share`: of those with the fewest, the one whose smallest is largest. */
 export function bestVariant(
   variants: readonly Int8Array[],
   points: Float64Array,
   nodes: Int32Array,
   start: number,
+  share: number,
 ): Int8Array | undefined {
   let best: Int8Array | undefined;
   let bestLeast = 0;
@@ -51,7 +52,7 @@ export function bestVariant(
       sum += volume;
       if (volume < least) least = volume;
     }
-    if (!(least > bestLeast && least > FLAT * sum)) continue;
+    if (!(least > bestLeast && least > share * sum)) continue;
     best = corners;
     bestLeast = least;
   }

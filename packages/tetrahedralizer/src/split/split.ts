@@ -18,6 +18,7 @@ import {
   isCollapsed,
   patternOf,
   surfaceOf,
+  THIN,
 } from './cell.ts';
 import { Diagonals } from './diagonals.ts';
 import { splittingOf } from './variants.ts';
@@ -50,7 +51,7 @@ export function splitMesh(mesh: Mesh, ranks = numbersFrom(0, nodeCountOf(mesh)))
       const name = type as ShapeName;
       return { name, nodes, first, splitting: splittingOf(name) };
     });
-  let parts = blocks.map((block) => splitBlock(block, points, diagonals));
+  let parts = blocks.map((block) => splitBlock(block, points, diagonals, THIN));
   const mirrored: number[] = [];
   if (parts.some(({ left }) => left.length > 0)) {
     blocks = blocks.map((block) => ({ ...block, nodes: block.nodes.slice() }));
@@ -65,7 +66,7 @@ export function splitMesh(mesh: Mesh, ranks = numbersFrom(0, nodeCountOf(mesh)))
       }),
     );
     turnDiagonals(points, blocks, warped, diagonals);
-    parts = blocks.map((block) => splitBlock(block, points, diagonals));
+    parts = blocks.map((block) => splitBlock(block, points, diagonals, FLAT));
   }
   const [others, added] = [new SimplexList(), new NewNodes(nodeCountOf(mesh))];
   const centred: number[] = [];
@@ -89,11 +90,12 @@ export function splitMesh(mesh: Mesh, ranks = numbersFrom(0, nodeCountOf(mesh)))
   return { mesh: withNodes(divided, added), mirrored, centred };
 }
 
-/** `left` has the starts of the cells without a sound variant. */
+/** `left` has the starts of the cells that would have a tetrahedron with less than `share` of their volume. */
 function splitBlock(
   { splitting, nodes, first }: Block,
   points: Float64Array,
   diagonals: Diagonals,
+  share: number,
 ): Offspring & { left: number[] } {
   const { corners, variants } = splitting;
   const tetrahedra = new Int32Array((4 * MOST_PARTS[corners] * nodes.length) / corners);
@@ -102,7 +104,9 @@ function splitBlock(
   let filled = 0;
   for (let start = 0, cell = first; start < nodes.length; start += corners, cell++) {
     const pattern = patternOf(splitting, diagonals, nodes, start);
-    const variant = bestVariant(variants(pattern), points, nodes, start);
+    const variant =
+      bestVariant(variants(pattern), points, nodes, start, THIN) ??
+      bestVariant(variants(pattern), points, nodes, start, share);
     if (!variant) {
       left.push(start);
       continue;

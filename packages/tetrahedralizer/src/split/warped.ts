@@ -1,6 +1,6 @@
 // A warped cell may have no sound variant for its diagonals. Some are then turned, with its neighbours' consent.
 import { incidenceOf, type Incidence } from '@fieldline/mesh';
-import { bestVariant, isCollapsed, patternOf } from './cell.ts';
+import { bestVariant, FLAT, isCollapsed, patternOf, THIN } from './cell.ts';
 import type { Diagonals } from './diagonals.ts';
 import type { Splitting } from './variants.ts';
 
@@ -19,6 +19,7 @@ export interface Solid {
 /** A face is turned no more often than this, so that the search ends. */
 const MOST_TURNS = 3;
 
+/** First against thin tetrahedra, and then, where that was too much to ask, against flat ones. */
 export function turnDiagonals(
   points: Float64Array,
   blocks: readonly Solids[],
@@ -26,25 +27,36 @@ export function turnDiagonals(
   diagonals: Diagonals,
 ): void {
   const incidences = blocks.map(({ nodes }) => incidenceOf(points.length / 3, nodes));
+  const cells = [...warped];
+  const around = (quad: readonly number[]): Solid[] => cellsWith(quad, blocks, incidences);
+  for (const share of [THIN, FLAT]) mend(points, cells, around, diagonals, share);
+}
+
+/** Adds to `queue` the neighbours that it spoils. */
+function mend(
+  points: Float64Array,
+  queue: Solid[],
+  around: (quad: readonly number[]) => Solid[],
+  diagonals: Diagonals,
+  share: number,
+): void {
   const isSound = ({ block: { splitting, nodes }, start }: Solid): boolean =>
     bestVariant(
       splitting.variants(patternOf(splitting, diagonals, nodes, start)),
       points,
       nodes,
       start,
+      share,
     ) !== undefined;
   const turns = new Map<number, number>();
   const turnsOf = (quad: readonly number[]): number => turns.get(diagonals.keyOf(quad)) ?? 0;
-  const queue = [...warped];
   for (const cell of queue) {
     if (isSound(cell)) continue;
     const { block, start } = cell;
     const faces = Array.from({ length: block.splitting.quads.length / 4 }, (_, face) => {
       const corners = [...block.splitting.quads.subarray(4 * face, 4 * face + 4)];
       const quad = corners.map((corner) => block.nodes[start + corner]);
-      const others = cellsWith(quad, blocks, incidences).filter(
-        (other) => other.block !== block || other.start !== start,
-      );
+      const others = around(quad).filter((other) => other.block !== block || other.start !== start);
       diagonals.turn(quad);
       const harmed = others.filter((other) => !isSound(other));
       diagonals.turn(quad);
@@ -60,7 +72,10 @@ export function turnDiagonals(
     for (let other = 0; other < 2 ** faces.length; other++) {
       const changed = faces.filter((_, face) => ((other ^ pattern) >> face) & 1);
       const cost = changed.reduce((sum, face) => sum + face.cost, 0);
-      if (cost < least && bestVariant(block.splitting.variants(other), points, block.nodes, start))
+      if (
+        cost < least &&
+        bestVariant(block.splitting.variants(other), points, block.nodes, start, share)
+      )
         [best, least] = [changed, cost];
     }
     for (const { quad, harmed } of best) {
