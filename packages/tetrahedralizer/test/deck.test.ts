@@ -117,7 +117,7 @@ describe('search keeps', () => {
     ['ellipse/.5,.5,.5/1,1,.5/0,1,.5/.45,.3,.35', (4 / 3) * PI * 0.45 * 0.3 * 0.35],
     ['cone/.5,.5,.05/.5,.5,.93/.42', (PI / 3) * 0.88 * 0.42 ** 2],
     ['tabular/.5,.5,0/.5,.5,1/rz/\n.42,.07\n.42,.5\n0,.95\nend', PI * 0.42 ** 2 * 0.58],
-  ])('the volume of %s, to second order', async (shape, volume) => {
+  ])('the volume of %j, to second order', async (shape, volume) => {
     const errors = [];
     for (const n of [7, 13])
       errors.push(
