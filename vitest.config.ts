@@ -1,8 +1,13 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const LONG = '**/*.long.test.ts';
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts', 'packages/*/test/**/*.test.ts'],
+    include: ['test', 'packages/*/test'].map(
+      (folder) => `${folder}/${mode === 'long' ? LONG : '**/*.test.ts'}`,
+    ),
+    exclude: [...configDefaults.exclude, ...(mode === 'long' ? [] : [LONG])],
     setupFiles: ['test/support/setup.ts'],
     // No test measures time; this only stops one that hangs.
     testTimeout: 180_000,
@@ -11,4 +16,4 @@ export default defineConfig({
     maxWorkers: 3,
     isolate: false,
   },
-});
+}));

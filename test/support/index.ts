@@ -50,14 +50,11 @@ export function snapshot(folder) {
   );
 }
 
-/** Short runs lose a fifth of their time to certificates, and to compiling on spare threads. */
-const QUICK_START = { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: '--v8-pool-size=1' };
-
 /** Starts a program. `output` grows as it prints, and `ended` gives its exit. */
 export function start(cwd, [program, ...args], env = {}) {
   const child = spawn(program, args, {
     cwd,
-    env: { ...process.env, ...QUICK_START, ...env },
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));

@@ -18,9 +18,7 @@ test('200 random assemblies have no inverted element, and their volumes converge
   const counts = [16, 32];
   const totals = counts.map(() => 0);
   for (let seed = 1; seed <= 200; seed++) {
-    // Every third is also meshed finely, for the order.
-    const isRefined = seed % 3 === 0;
-    for (const [level, cells] of counts.slice(0, isRefined ? 2 : 1).entries()) {
+    for (const [level, cells] of counts.entries()) {
       const { metrics } = await meshOf(randomAssembly(seed)(cells));
       const error = volumeError(metrics);
       expect([seed, metrics.invertedElements, metrics.minScaledJacobian > 0]).toEqual([
@@ -29,7 +27,7 @@ test('200 random assemblies have no inverted element, and their volumes converge
         true,
       ]);
       expect(error * cells ** 2, `assembly ${seed} in ${cells} cells`).toBeLessThan(3);
-      if (isRefined) totals[level] += error;
+      totals[level] += error;
     }
   }
   expect(
