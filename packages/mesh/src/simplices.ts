@@ -47,10 +47,30 @@ export function enclosure(mesh: TriangleMesh): { area: number; volume: number; c
   return { area, volume, centroid: apex.map((start, a) => start + moment[a] / volume) as Vector3 };
 }
 
+/** Six times the signed volume of a tetrahedron on four of `points`. */
+export function sixVolumes(p: Float64Array, a: number, b: number, c: number, d: number): number {
+  const x = p[3 * a];
+  const y = p[3 * a + 1];
+  const z = p[3 * a + 2];
+  const cx = p[3 * c] - x;
+  const cy = p[3 * c + 1] - y;
+  const cz = p[3 * c + 2] - z;
+  const dx = p[3 * d] - x;
+  const dy = p[3 * d + 1] - y;
+  const dz = p[3 * d + 2] - z;
+  return (
+    (p[3 * b] - x) * (cy * dz - cz * dy) +
+    (p[3 * b + 1] - y) * (cz * dx - cx * dz) +
+    (p[3 * b + 2] - z) * (cx * dy - cy * dx)
+  );
+}
+
 export function tetrahedronVolume({ points, tetrahedra }: TetrahedronMesh, cell: number): number {
-  const first = pointAt(points, tetrahedra[4 * cell]);
-  const edge = (to: number): Vector3 => subtract(pointAt(points, tetrahedra[4 * cell + to]), first);
-  return dot(cross(edge(1), edge(2)), edge(3)) / 6;
+  const at = 4 * cell;
+  return (
+    sixVolumes(points, tetrahedra[at], tetrahedra[at + 1], tetrahedra[at + 2], tetrahedra[at + 3]) /
+    6
+  );
 }
 
 /** The corners of the four faces of a tetrahedron, facing out. */

@@ -105,6 +105,16 @@ export function concatenated<Values extends Int32Array | Float64Array>(
   return whole as Values;
 }
 
+/** A longer copy, with zeros at its end. */
+export function grown<Values extends Float64Array | Int32Array>(
+  values: Values,
+  length = 2 * values.length,
+): Values {
+  const longer = new (values.constructor as new (length: number) => Values)(length);
+  longer.set(values);
+  return longer;
+}
+
 /** The indices at which `accepts` holds. */
 export function indicesWhere(count: number, accepts: (index: number) => boolean): Int32Array {
   const found = new Int32Array(count);

@@ -1,5 +1,4 @@
 // The files that one conversion reads.
-import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { detectFormat, type ByteSource } from '@fieldline/formats';
 import { readMesh, readSeries, type Opener, type Series } from '@fieldline/formats/meshes';
@@ -11,7 +10,6 @@ import { displayPath, formatBytes, isFile, requireMemory, type Job } from '@fiel
 const MEMORY_PER_BYTE = 8;
 
 export class Sources {
-  private readonly paths = new Set<string>();
   private readonly job: Job;
   private readonly warn: Warn;
 
@@ -39,24 +37,14 @@ export class Sources {
     ];
   }
 
-  /** Links and a file system that ignores letter case give one file several names. */
   refuseToReplace(path: string): void {
-    if (!isFile(path)) return;
-    const { dev, ino } = statSync(path, { bigint: true });
-    for (const source of this.paths) {
-      const stats = statSync(source, { bigint: true });
-      if (stats.dev !== dev || stats.ino !== ino) continue;
-      const hint = 'Give the output another name, or another folder with --out-dir.';
-      throw new InputError(
-        'the output would replace this input',
-        { file: displayPath(source) },
-        hint,
-      );
-    }
+    const input = this.job.inputAt(path);
+    if (!input) return;
+    const hint = 'Give the output another name, or another folder with --out-dir.';
+    throw new InputError('the output would replace this input', { file: displayPath(input) }, hint);
   }
 
   private read<Result>(path: string, use: (file: ByteSource) => Result): Result {
-    this.paths.add(path);
     return this.job.read(path, (file) => {
       const what = `the ${formatBytes(file.size)} of this file`;
       requireMemory(MEMORY_PER_BYTE * file.size, what, { file: file.name });

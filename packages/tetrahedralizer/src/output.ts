@@ -34,7 +34,7 @@ export function formatNamed(name: string, place?: Place): MeshFormat {
 /** Never over a file that the run has read. */
 export function writeFile(job: Job, name: string, chunks: Chunks, place?: Place): void {
   const path = join(job.outputs.folder, name);
-  if (job.hasRead(path)) {
+  if (job.inputAt(path)) {
     throw new InputError(
       `this would replace ${quote(displayPath(path))}, which is an input`,
       place,

@@ -1,9 +1,10 @@
 // The control volumes of a mesh of tetrahedra or triangles, and the couplings between them.
 import {
+  dot,
+  grown,
   indicesWhere,
   meshDimension,
   pointAt,
-  dot,
   subtract,
   type Mesh,
   type Vector3,
@@ -51,11 +52,7 @@ export function voronoiOf(mesh: Mesh): Voronoi {
     for (let i = 0; i < width; i++) {
       for (let j = 0; j < i; j++) {
         const pair = pairs.numberOf(nodes[start + i], nodes[start + j]);
-        if (2 * pair === sums.length) {
-          const larger = new Float64Array(2 * sums.length);
-          larger.set(sums);
-          sums = larger;
-        }
+        if (2 * pair === sums.length) sums = grown(sums);
         sums[2 * pair] += parts[4 * i + j];
         sums[2 * pair + 1] += Math.abs(parts[4 * i + j]) + measure / squares[4 * i + j];
       }

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import {
   summaryFileName,
@@ -17,7 +18,7 @@ import {
   type Warn,
 } from '@fieldline/script';
 import { withFile } from './files.ts';
-import { displayPath, listFolder, lookUp, portablePath } from './lookup.ts';
+import { displayPath, isFile, listFolder, lookUp, portablePath } from './lookup.ts';
 import type { JobOptions } from './options.ts';
 import { Outputs } from './outputs.ts';
 import { interruptibleProgress, type Progress } from './progress.ts';
@@ -65,8 +66,15 @@ export class Job {
     return withFile(path, use);
   }
 
-  hasRead(path: string): boolean {
-    return this.reads.has(path);
+  /** The file already read that is at `path`. Links, and a file system that ignores case, give one file several names. */
+  inputAt(path: string): string | undefined {
+    const identityOf = (name: string): string | undefined => {
+      if (!isFile(name)) return undefined;
+      const { dev, ino } = statSync(name, { bigint: true });
+      return `${dev} ${ino}`;
+    };
+    const identity = identityOf(path);
+    return identity && [...this.reads].find((read) => identityOf(read) === identity);
   }
 
   /** Records that the result would be different if these paths existed. */

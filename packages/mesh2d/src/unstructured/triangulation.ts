@@ -1,5 +1,6 @@
 // A constrained Delaunay triangulation on exact predicates, inside one very large triangle.
 // Edge e runs from corner e to the next corner of triangle ⌊e / 3⌋, which is anticlockwise.
+import { grown } from '@fieldline/mesh';
 import { incircle, orient2d } from 'robust-predicates';
 import type { Box } from '../model.ts';
 import { FREE } from '../plane-mesh.ts';
@@ -16,12 +17,6 @@ export function previousEdge(edge: number): number {
 
 export function triangleOf(edge: number): number {
   return (edge / 3) | 0;
-}
-
-function grown<Values extends Float64Array | Int32Array>(values: Values): Values {
-  const larger = new (values.constructor as new (length: number) => Values)(2 * values.length);
-  larger.set(values);
-  return larger;
 }
 
 export class Triangulation {
@@ -59,8 +54,10 @@ export class Triangulation {
   addNode(x: number, y: number, size: number, anchor = FREE, along = 0): number {
     const node = this.nodeCount++;
     if (node === this.x.length) {
-      [this.x, this.y, this.along, this.size] = [this.x, this.y, this.along, this.size].map(grown);
-      [this.anchor, this.leaving] = [this.anchor, this.leaving].map(grown);
+      [this.x, this.y, this.along, this.size] = [this.x, this.y, this.along, this.size].map(
+        (values) => grown(values),
+      );
+      [this.anchor, this.leaving] = [this.anchor, this.leaving].map((values) => grown(values));
     }
     this.x[node] = x;
     this.y[node] = y;
@@ -188,7 +185,7 @@ export class Triangulation {
         this.path,
         this.zone,
         this.state,
-      ].map(grown);
+      ].map((values) => grown(values));
     }
     this.zone[triangle] = zone;
     return triangle;

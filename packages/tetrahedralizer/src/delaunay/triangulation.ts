@@ -1,3 +1,4 @@
+import { grown } from '@fieldline/mesh';
 import { isInSphere, orientation } from './predicates.ts';
 
 /** The vertex at infinity. It closes the hull, with one tetrahedron on each outer face. */
@@ -8,12 +9,6 @@ const UNUSED = -2;
 const MOST_TABULATED = 1024;
 /** By corner: the other three, so that it and they are a positive tetrahedron. */
 const OPPOSITE = Int8Array.of(1, 2, 3, 0, 3, 2, 0, 1, 3, 0, 2, 1);
-
-function grown(values: Int32Array, length: number): Int32Array {
-  const larger = new Int32Array(length);
-  larger.set(values);
-  return larger;
-}
 
 /** A Delaunay tetrahedralization that grows by the method of Bowyer and Watson. */
 export class Triangulation {
@@ -71,7 +66,7 @@ export class Triangulation {
     marks[seed >> 3] = inside;
     for (this.release(seed); at < this.freeCount; at++) {
       const cell = this.free[at];
-      if (rimEnd + 16 > this.rim.length) this.rim = grown(this.rim, 2 * this.rim.length);
+      if (rimEnd + 16 > this.rim.length) this.rim = grown(this.rim);
       const { rim } = this;
       for (let face = 0; face < 4; face++) {
         const beyond = cells[cell + 4 + face];
@@ -98,7 +93,7 @@ export class Triangulation {
   }
 
   private release(cell: number): void {
-    if (this.freeCount === this.free.length) this.free = grown(this.free, 2 * this.free.length);
+    if (this.freeCount === this.free.length) this.free = grown(this.free);
     this.free[this.freeCount++] = cell;
   }
 

@@ -1,3 +1,5 @@
+import { grown } from '@fieldline/mesh';
+
 /** Numbers the pairs of nodes that it is shown, from 0, whichever of the two comes first. */
 export class PairTable {
   count = 0;
@@ -14,11 +16,7 @@ export class PairTable {
     const high = a < b ? b : a;
     for (let pair = this.heads[low]; pair >= 0; pair = this.links[2 * pair + 1])
       if (this.links[2 * pair] === high) return pair;
-    if (2 * this.count === this.links.length) {
-      const links = new Int32Array(2 * this.links.length);
-      links.set(this.links);
-      this.links = links;
-    }
+    if (2 * this.count === this.links.length) this.links = grown(this.links);
     this.links[2 * this.count] = high;
     this.links[2 * this.count + 1] = this.heads[low];
     return (this.heads[low] = this.count++);

@@ -1,24 +1,6 @@
 // Measures of lines, triangles and tetrahedra.
 import { addScaled, cross, dot, norm, subtract, type Vector3 } from '@fieldline/mesh';
 
-/** Six times the signed volume of a tetrahedron on four of `points`. */
-export function sixVolumes(p: Float64Array, a: number, b: number, c: number, d: number): number {
-  const x = p[3 * a];
-  const y = p[3 * a + 1];
-  const z = p[3 * a + 2];
-  const cx = p[3 * c] - x;
-  const cy = p[3 * c + 1] - y;
-  const cz = p[3 * c + 2] - z;
-  const dx = p[3 * d] - x;
-  const dy = p[3 * d + 1] - y;
-  const dz = p[3 * d + 2] - z;
-  return (
-    (p[3 * b] - x) * (cy * dz - cz * dy) +
-    (p[3 * b + 1] - y) * (cz * dx - cx * dz) +
-    (p[3 * b + 2] - z) * (cx * dy - cy * dx)
-  );
-}
-
 /** The length, the area or the volume. */
 export function measureOf([origin, ...others]: readonly Vector3[]): number {
   const [u, v, w] = others.map((corner) => subtract(corner, origin));

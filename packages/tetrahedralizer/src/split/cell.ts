@@ -1,6 +1,5 @@
 // Dividing one cell, whose nodes stand in a list from `start` on.
-import { CELL_SHAPES, type ShapeName } from '@fieldline/mesh';
-import { sixVolumes } from '../geometry/simplex.ts';
+import { CELL_SHAPES, sixVolumes, type ShapeName } from '@fieldline/mesh';
 import type { Diagonals } from './diagonals.ts';
 import { trianglesOf, type Splitting } from './variants.ts';
 

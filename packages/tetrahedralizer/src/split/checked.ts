@@ -1,10 +1,16 @@
 // Splitting as a user asks for it, with what there is to say about it.
-import { outerTriangles, enclosure, meshDimension, totalCells, type Mesh } from '@fieldline/mesh';
+import {
+  enclosure,
+  meshDimension,
+  outerTriangles,
+  tetrahedronVolume,
+  totalCells,
+  type Mesh,
+} from '@fieldline/mesh';
 import { counted, InputError, type Place, type Warn } from '@fieldline/script';
 import { ComputationError, requireMemory } from '@fieldline/toolkit';
 import { simplicesOf } from '../edit/cells.ts';
 import { demote, isLinear } from '../edit/order.ts';
-import { sixVolumes } from '../geometry/simplex.ts';
 import { splitAtCentres } from './centres.ts';
 import { chequeredRanks } from './diagonals.ts';
 import { splitMesh } from './split.ts';
@@ -53,11 +59,11 @@ export function splitChecked(given: Mesh, kind: SplitKind, warn: Warn, place: Pl
 
 /** A cell that is inside out may be only numbered backwards, or be folded over its neighbours. */
 function requireNoOverlap(mesh: Mesh, mirrored: readonly number[]): void {
-  const { nodes } = simplicesOf(mesh, 3);
+  const solid = { points: mesh.points, tetrahedra: simplicesOf(mesh, 3).nodes };
   let volume = 0;
-  for (let at = 0; at < nodes.length; at += 4)
-    volume += sixVolumes(mesh.points, nodes[at], nodes[at + 1], nodes[at + 2], nodes[at + 3]) / 6;
-  const enclosed = enclosure(outerTriangles({ points: mesh.points, tetrahedra: nodes })).volume;
+  for (let cell = 0; 4 * cell < solid.tetrahedra.length; cell++)
+    volume += tetrahedronVolume(solid, cell);
+  const enclosed = enclosure(outerTriangles(solid)).volume;
   if (Math.abs(volume - enclosed) <= 1e-11 * volume) return;
   throw new ComputationError(
     `the mesh is tangled: it has ${counted(mirrored.length, 'cell')} inside out, from cell ${mirrored[0] + 1} on, and some overlap their neighbours`,

@@ -4,12 +4,13 @@ import {
   mirrorOrder,
   pointAt,
   shapeOf,
+  sixVolumes,
   type Mesh,
   type ShapeName,
 } from '@fieldline/mesh';
 import { numbersFrom, SimplexList, withCells, type Offspring } from '../edit/cells.ts';
 import { NewNodes, nodeCountOf, withNodes } from '../edit/nodes.ts';
-import { centreOf, sixVolumes } from '../geometry/simplex.ts';
+import { centreOf } from '../geometry/simplex.ts';
 import {
   bestVariant,
   coneOver,

@@ -1,6 +1,5 @@
 // The ways to divide a cell into tetrahedra on its own corners, found by search on a regular cell.
-import { CELL_SHAPES, type ShapeName } from '@fieldline/mesh';
-import { sixVolumes } from '../geometry/simplex.ts';
+import { CELL_SHAPES, sixVolumes, type ShapeName } from '@fieldline/mesh';
 
 /** x, y and z of each corner, as digits. */
 const REGULAR: Partial<Record<ShapeName, string>> = {
