@@ -1,0 +1,2 @@
+export { magwinder } from '@fieldline/aether';
+export * from './contract.ts';
