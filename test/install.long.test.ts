@@ -17,7 +17,7 @@ const PROGRAM = `
   import { metamesh } from 'fieldline/metamesh';
   ${LIBRARIES.map((name) => `export * as ${name}Module from 'fieldline/${name}';`).join('\n')}
 
-  await metamesh('heater.min', { set: { cell: 2 } });
+  await metamesh('heater.min', { set: { radius: 6 } });
   const summary: Summary = await heatwave('heater.win', { threads: 2 });
   // @ts-expect-error A number of threads is a number, so the types are not merely any.
   const refused: unknown = await heatwave('absent.win', { threads: '2' }).catch((error) => error);
@@ -59,17 +59,21 @@ async function expectToWork(source) {
   await fieldline('init');
   const { stdout, stderr } = await fieldline('run', '--json');
   expect(stderr).not.toMatch(/warning/i);
-  expect(JSON.parse(stdout).steps.map(({ status }) => status)).toEqual(['ran', 'ran', 'ran']);
+  const { steps } = JSON.parse(stdout);
+  expect(steps.map(({ status }) => status)).toEqual(['ran', 'ran', 'ran']);
   expect(readText(folder, 'out/pipeline/report.html')).toContain('<img ');
 
   await run(folder, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'));
   const program = await run(folder, process.execPath, 'program.mjs');
-  expect([program.stderr, JSON.parse(program.stdout)]).toEqual(['', [expect.closeTo(2, 5), true]]);
+  expect([program.stderr, JSON.parse(program.stdout)]).toEqual([
+    '',
+    [steps[1].metrics.heatOut, true],
+  ]);
   await expectViewer(folder, join(installed, 'bin', 'fieldline.js'));
 }
 
 async function expectViewer(folder, cli) {
-  const { output } = start(folder, [process.execPath, cli, 'view', 'heater.001', '--no-open']);
+  const { output } = start(folder, [process.execPath, cli, 'view', 'heater.001']);
   await until(() => /http:\S+\n/.test(output.stderr));
   const [address] = /http:\S+/.exec(output.stderr);
   const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text());

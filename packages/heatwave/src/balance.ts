@@ -1,4 +1,5 @@
 // The heat balance, from the discrete equations themselves, so that it closes when they are solved.
+import type { Step } from '@fieldline/numerics';
 import type { FixedRegion } from './setup/held.ts';
 import type { Region } from './setup/regions.ts';
 
@@ -57,18 +58,23 @@ export class HeatLedger {
   exchanged = 0;
   private readonly meter: Meter;
   private readonly heat: Float64Array;
+  /** Over the last step, and by how much that exceeded the mean over the step before. */
   private readonly meanPower: Float64Array;
+  private readonly rise: Float64Array;
 
   constructor(meter: Meter) {
     this.meter = meter;
     this.heat = meter.firstHeat();
     this.meanPower = new Float64Array(this.heat.length);
+    this.rise = this.meanPower.slice();
     this.noteExchange();
   }
 
-  record(length: number, memory: number): void {
+  record({ length, memory, turn }: Step): void {
     this.meter.powers().forEach((power, account) => {
-      this.meanPower[account] = (1 - memory) * power + memory * this.meanPower[account];
+      const last = this.meanPower[account];
+      this.meanPower[account] = (1 - memory) * power + memory * last + turn * this.rise[account];
+      this.rise[account] = this.meanPower[account] - last;
       this.heat[account] += length * this.meanPower[account];
     });
     this.noteExchange();

@@ -11,6 +11,8 @@ import { nextLanding, scheduleStops, type Timetable } from './schedule.ts';
 import { MAX_DUMPS } from './script.ts';
 import type { Solution } from './solution.ts';
 
+/** The defaults of Tolerance. With constant coefficients the steps err far less than their estimate. */
+const TOLERANCES = { varying: 5e-5, constant: 4e-4 };
 /** Between two landings a drive is straight to within this many tolerances of its range. */
 const STRAIGHT = 4;
 /** Kelvins. A run that starts uniform has no range of its own to judge its first errors by. */
@@ -31,8 +33,9 @@ export async function solveDynamic(
   progress: Progress,
 ): Promise<Solution> {
   const { terms, startTime, layout } = problem;
-  const control = layout.script.dynamic;
-  const timetables = timetablesOf(problem);
+  const { tolerance = TOLERANCES[terms ? 'varying' : 'constant'] } = layout.script.dynamic;
+  const control = { ...layout.script.dynamic, tolerance };
+  const timetables = timetablesOf(problem, tolerance);
   const solver = new TransientSolver(problem, {
     ...control,
     startTime,
@@ -56,9 +59,10 @@ export async function solveDynamic(
           throw new StepFailure(`NStepMax is ${control.maxSteps}`);
         if (dumps.count >= MAX_DUMPS) throw new StepFailure(`the limit is ${MAX_DUMPS} data files`);
         const landing = nextLanding(timetables, solver.time, stop.time);
-        const { length, memory, error } = solver.advance(landing.time, ledger.exchanged);
+        const step = solver.advance(landing.time, ledger.exchanged);
+        const { length, error } = step;
         if (landing.isJump && solver.time === landing.time) solver.restart();
-        ledger.record(length, memory);
+        ledger.record(step);
         if (error > control.tolerance) noteOverlong(overlong, solver.time, error);
         if (solver.steps % control.stepsPerRecord === 0) recorder.record(solver.time);
         if (solver.steps % control.stepsPerDump === 0) save();
@@ -92,8 +96,11 @@ export async function solveDynamic(
   };
 }
 
-function timetablesOf({ layout: { functions, script }, imported }: HeatProblem): Timetable[] {
-  const { tolerance, endTime, maxSteps } = script.dynamic;
+function timetablesOf(
+  { layout: { functions, script }, imported }: HeatProblem,
+  tolerance: number,
+): Timetable[] {
+  const { endTime, maxSteps } = script.dynamic;
   return [...functions.drives].flatMap(([timed, drive]) => {
     const corners = drive.landmarks(STRAIGHT * tolerance);
     const moves = imported?.displacement.includes(drive);

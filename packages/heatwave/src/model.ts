@@ -71,7 +71,7 @@ export interface DynamicControl {
   minStep: number;
   maxStep: number;
   maxSteps: number;
-  tolerance: number;
+  tolerance?: number;
   /** Data files are written at these times, at multiples of the interval, and every so many steps. */
   readonly dumpTimes: { time: number; place: Place }[];
   dumpInterval: number;

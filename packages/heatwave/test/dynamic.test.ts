@@ -47,6 +47,20 @@ describe('accuracy', () => {
     expect(metrics.meanTemperature).toBeCloseTo(metrics.heatStored, 4);
   });
 
+  test('a block a billion times as conductive as its lagging warms as one lump', async () => {
+    // Steps this stiff are solved twice. The lagging holds next to no heat, and conducts 2 W/K.
+    const parts = [BACKGROUND, part('Box', 3, 'Fab 1 2 2', 'Shift 1 0 0'), part('BoundXDn', 2)];
+    const folder = await meshed(meshScript(['0 1 N 200', '0 1 N 1', '0 1 N 1'], parts));
+    const { metrics } = await solve(folder, [
+      ...['Cond 1 1', 'Dens 1 1e-6', 'Cp 1 1', 'Cond 3 1e9', 'Dens 3 4', 'Cp 3 1'],
+      'Fixed 2 100',
+      'TMax 2',
+      'History 0.75 0.5 0.5',
+    ]);
+    expect(Math.abs(metrics.probe1Temperature - 100 * (1 - Math.exp(-2)))).toBeLessThan(0.02);
+    expect(metrics.heatBalanceError).toBeLessThan(1e-5);
+  });
+
   test('the error in time is of second order on a fitted mesh', async () => {
     const folder = await quenched(10);
     const run = async (step) => {

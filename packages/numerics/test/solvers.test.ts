@@ -110,7 +110,8 @@ describe('transient solves', () => {
     const problem = problemOn(team, network, (node) => node % N === 0 || node % N === N - 1);
     for (let node = 0; node < network.size; node++) problem.u[node] = mode(node);
     const solver = new TransientSolver(problem, { minStep: 0, maxStep: Infinity, ...options });
-    while (solver.time < 2 / RATE) solver.advance(2 / RATE);
+    const end = solver.time + 2 / RATE;
+    while (solver.time < end) solver.advance(end);
     return { error: problem.u[16] - Math.exp(-2), solver };
   }
 
@@ -122,15 +123,20 @@ describe('transient solves', () => {
     expect(observedOrder(steps, errors)).toBeCloseTo(2, 1);
   });
 
-  test('controlled steps converge at second order too, and land exactly', () => {
-    const runs = [1e-5, 1e-6, 1e-7].map((tolerance) => decay({ tolerance }));
+  test('controlled steps converge at third order', () => {
+    // So late a start has no easing of the tolerance.
+    const runs = [1e-5, 1e-6, 1e-7].map((tolerance) => decay({ tolerance, startTime: 1e5 }));
     const order = observedOrder(
       runs.map(({ solver }) => 1 / solver.steps),
       runs.map(({ error }) => error),
     );
-    expect(order).toBeGreaterThan(1.9);
-    expect(Math.abs(runs[0].error)).toBeLessThan(2e-4);
-    expect(runs[0].solver.time).toBe(2 / RATE);
+    expect(order).toBeGreaterThan(2.8);
+  });
+
+  test('controlled steps from time 0 are accurate, and land exactly', () => {
+    const { error, solver } = decay({ tolerance: 1e-5 });
+    expect(Math.abs(error)).toBeLessThan(2e-5);
+    expect(solver.time).toBe(2 / RATE);
   });
 });
 

@@ -22,7 +22,6 @@ export function defaultControls(): { static: StaticControl; dynamic: DynamicCont
       minStep: 0,
       maxStep: Infinity,
       maxSteps: 100_000,
-      tolerance: 5e-5,
       dumpTimes: [],
       dumpInterval: Infinity,
       stepsPerDump: Infinity,
@@ -121,8 +120,8 @@ export const DYNAMIC_COMMANDS: readonly Command<HeatScript>[] = [
     name: 'Tolerance',
     args: [real('error', { min: 1e-9, max: 0.01 })],
     summary:
-      'The error allowed in one step at the worst node, as a share of the range of ' +
-      'temperatures. Default: 5e-5.',
+      'The estimated error allowed in one step at the worst node, as a share of the range of ' +
+      'temperatures. Default: 4e-4 where the steps are of third order, and otherwise 5e-5.',
     apply: (script, [error]) => (script.dynamic.tolerance = error),
   }),
   command({

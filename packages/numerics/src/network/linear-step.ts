@@ -39,8 +39,8 @@ export class LinearStep implements Corrector {
     return 0;
   }
 
-  correct(attempt: Attempt): Correction {
-    const { team, source } = this.problem;
+  correct(attempt: Attempt, source = this.problem.source): Correction {
+    const { team } = this.problem;
     const { level, past } = this;
     const { count, descriptor, inverse, r, x } = level;
     const { length, span } = attempt;
@@ -98,6 +98,18 @@ export class LinearStep implements Corrector {
       bend,
     );
     this.problem.team.run('predictStep', count, this.problem.u, slope, bend, length, span, trial);
-    return this.correct(attempt);
+    return this.correct(attempt, this.sourceAfter(attempt, correction));
+  }
+
+  /** A parabola cannot hold the cubic's share of the corrected rate, so the source takes it over. */
+  private sourceAfter({ cubic }: Attempt, { x, factor }: Correction): Float32Array | undefined {
+    const { source, network } = this.problem;
+    const { capacity } = network;
+    if (cubic === 0 || !capacity) return source;
+    // The kernel reads each entry of the source before it writes the residual over it.
+    const { r } = this.level;
+    for (let node = 0; node < r.length; node++)
+      r[node] = (source ? source[node] : 0) - cubic * factor * capacity[node] * x[node];
+    return r;
   }
 }

@@ -21,11 +21,15 @@ export interface Attempt {
   readonly span: number;
   /**
    * A total whose rate is f follows the same formula as u if its mean rate over this step is
-   * (1 − memory) · f + memory · (its mean rate over the step before).
+   * (1 − memory) · f + memory · (its mean rate over the step before) + turn · (by how much that
+   * mean exceeded the one before it).
    */
   readonly memory: number;
+  readonly turn: number;
   /** ∂(rate)/∂u, which is 1 / ((1 − memory) · length). */
   readonly shift: number;
+  /** The part of `shift` that BDF3 adds to BDF2. It and `turn` are 0 in a problem with terms. */
+  readonly cubic: number;
   /** Given the largest correction: the change that is too small to matter, and the range of u. */
   enough(largest: number): number;
   range(largest: number): number;

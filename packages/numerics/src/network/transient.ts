@@ -23,13 +23,14 @@ export interface TransientOptions {
 }
 
 /** A step that has been taken. */
-export interface Step extends Pick<Attempt, 'length' | 'memory'> {
+export interface Step extends Pick<Attempt, 'length' | 'memory' | 'turn'> {
   /** The estimate of its error, relative to the range of u. Over the tolerance if minStep held. */
   readonly error: number;
 }
 
-/** BDF2 is stable while steps grow by less than 1 + √2. */
+/** BDF2 is stable while steps grow by less than 1 + √2, and BDF3 while they grow by at most 1.5. */
 const MAX_GROWTH = 2;
+const GENTLE_GROWTH = 1.5;
 /** A solve ends when its last change is this share of the correction, or of what is allowed. */
 const SOLVE_SHARE = 0.2;
 const NEGLIGIBLE = 0.002;
@@ -44,8 +45,10 @@ const MOST_EASING = 100;
 const MAX_RETREATS = 12;
 
 /**
- * The variable-step BDF2 formula, which is of second order and L-stable. Each step corrects the
- * parabola through the last three states, and the size of the correction measures its error.
+ * Variable-step backward differences. Each step corrects the parabola through the last three states.
+ * BDF2 takes the rate from the parabola through the newest three, and BDF3, which serves constant
+ * coefficients, from the cubic through all four. Both damp every mode of a diffusion problem. The
+ * size of the correction measures the error of BDF2, and so bounds that of BDF3.
  */
 export class TransientSolver {
   time: number;
@@ -119,7 +122,7 @@ export class TransientSolver {
     const trusted = terms ? this.safeLength() : 0;
     for (let retreats = 0; ; this.rejectedSteps++) {
       const attempt = this.prepare(until, retreats > 0 ? 0 : minStep, exchanged);
-      const { length, memory, shift, span } = attempt;
+      const { length, memory, turn, span } = attempt;
       const correction = this.corrector.correct(attempt);
       if (!correction) {
         if (++retreats > MAX_RETREATS)
@@ -131,7 +134,7 @@ export class TransientSolver {
       const judged = Math.min(correction.judged ?? Infinity, this.eased(correction, attempt.time));
       const isEstimated = this.lengths[1] > 0;
       const error = isEstimated
-        ? judged / (shift * (span + this.lengths[1])) / this.range(largest)
+        ? judged / ((1 / length + 1 / span) * (span + this.lengths[1])) / this.range(largest)
         : 0;
       const ideal = Math.max(trusted, (0.9 * length) / Math.cbrt(error / tolerance));
       if (error > tolerance && length > Math.max(minStep, trusted) * (1 + 1e-9)) {
@@ -141,7 +144,7 @@ export class TransientSolver {
       this.easing = judged > 0 ? largest / judged : 1;
       this.accept(attempt, this.corrector.confirm(attempt, correction));
       this.wanted = Math.min(ideal, isEstimated ? MAX_GROWTH * length : length);
-      return { length, memory, error: length > trusted * (1 + 1e-9) ? error : 0 };
+      return { length, memory, turn, error: length > trusted * (1 + 1e-9) ? error : 0 };
     }
   }
 
@@ -157,14 +160,12 @@ export class TransientSolver {
     const length = this.chooseLength(until - this.time, minStep);
     if (!(this.time + length > this.time)) throw new StepFailure('the time step has collapsed');
     const span = length + this.lengths[0];
-    const isFirst = this.lengths[0] === 0;
     team.run('predictStep', trial.length, u, slope, bend, length, span, trial);
     return {
       time: length === until - this.time ? until : this.time + length,
       length,
       span,
-      memory: isFirst ? 0 : length / (length + span),
-      shift: isFirst ? 1 / length : 1 / length + 1 / span,
+      ...this.formulaFor(length),
       range: (largest) => this.range(largest),
       moved: (largest) => Math.max(exchanged, 0.01 * this.totalCapacity * this.range(largest)),
       enough: (largest) => {
@@ -172,6 +173,17 @@ export class TransientSolver {
         return Math.max(SOLVE_SHARE * Math.min(largest, 4 * allowed), NEGLIGIBLE * allowed);
       },
     };
+  }
+
+  private formulaFor(length: number): Pick<Attempt, 'memory' | 'turn' | 'shift' | 'cubic'> {
+    const [last, before] = this.lengths;
+    if (last === 0) return { memory: 0, turn: 0, shift: 1 / length, cubic: 0 };
+    const span = length + last;
+    const isGentle = length <= GENTLE_GROWTH * last && last <= GENTLE_GROWTH * before;
+    const cubic = isGentle && !this.options.terms ? 1 / (span + before) : 0;
+    const shift = 1 / length + 1 / span + cubic;
+    const turn = (span * cubic) / (shift * (last + before));
+    return { memory: 1 - 1 / (shift * length), turn, shift, cubic };
   }
 
   /** The largest entry of the correction, each divided by the easing of its node. */
