@@ -1,4 +1,2 @@
-export { aether, magwinder } from '@fieldline/aether';
-export type { Summary } from '@fieldline/formats';
-export { ComputationError, type ToolOptions } from '@fieldline/toolkit';
-export { InputError } from '@fieldline/script';
+export { aether } from '@fieldline/aether';
+export * from './contract.ts';

@@ -1,3 +1,2 @@
 export { geomesh, type GeomeshOptions } from '@fieldline/geomesh';
-export type { Summary } from '@fieldline/formats';
-export { InputError } from '@fieldline/script';
+export * from './contract.ts';

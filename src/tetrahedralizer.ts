@@ -1,4 +1,2 @@
 export { tetrahedralizer, type TetrahedralizerOptions } from '@fieldline/tetrahedralizer';
-export type { Summary } from '@fieldline/formats';
-export { ComputationError } from '@fieldline/toolkit';
-export { InputError } from '@fieldline/script';
+export * from './contract.ts';

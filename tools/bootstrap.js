@@ -23,14 +23,24 @@ function run(command, args, options = {}) {
   process.exit(result.status ?? 1);
 }
 
+/** Whether this is the `prepare` script at the end of an install that brought the build's tools. */
+function npmHasInstalled() {
+  const { npm_lifecycle_event: event, npm_command: command } = process.env;
+  const isInstalling = event === 'prepare' && ['install', 'ci'].includes(command);
+  return isInstalling && existsSync(join(root, 'node_modules', 'nx'));
+}
+
 function install() {
   const stamp = join(root, 'node_modules', '.fieldline-lock-hash');
   const lock = readFileSync(join(root, 'package-lock.json'));
   const wanted = createHash('sha256').update(lock).digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
-  console.error('Installing dependencies...');
-  const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
-  run('npm', args, { shell: process.platform === 'win32' });
+  if (!npmHasInstalled()) {
+    console.error('Installing dependencies...');
+    // The last two undo what `npm install --global` and `npm pack --dry-run` hand down.
+    const args = 'ci --include=dev --ignore-scripts --no-audit --no-fund --no-global --no-dry-run';
+    run('npm', args.split(' '), { shell: process.platform === 'win32' });
+  }
   writeFileSync(stamp, wanted);
 }
 

@@ -3,22 +3,12 @@
 // a native module and a font, are not.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { build, type Metafile } from 'esbuild';
+import { INSTALLED, LIBRARIES } from './manifest.ts';
 
 const OUT = 'dist/lib';
 const REQUIRE_FOR_COMMONJS =
   "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);";
-
-interface Manifest {
-  readonly dependencies: Record<string, string>;
-  readonly exports: Record<string, string | { default: string }>;
-}
-
-const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as Manifest;
-const libraries = Object.values(manifest.exports).flatMap((target) =>
-  typeof target === 'string' ? [] : [`src/${basename(target.default, '.js')}.ts`],
-);
 
 /** A hash of the sources that a module can load: the runner reruns a step when its tool's changes. */
 function fingerprint(entry: string, inputs: Metafile['inputs']): string {
@@ -48,14 +38,15 @@ function licences(inputs: Metafile['inputs']): string {
 
 rmSync(OUT, { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: ['src/cli.ts', ...libraries],
+  entryPoints: ['cli', ...LIBRARIES].map((name) => `src/${name}.ts`),
   outdir: OUT,
   bundle: true,
   splitting: true,
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  external: Object.keys(manifest.dependencies),
+  external: INSTALLED,
+  alias: { 'string-width': './tools/build/text-width.ts' },
   banner: { js: REQUIRE_FOR_COMMONJS },
   metafile: true,
   logLevel: 'warning',

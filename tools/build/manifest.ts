@@ -10,4 +10,6 @@ const { dependencies, exports } = JSON.parse(readFileSync('package.json', 'utf8'
 export const INSTALLED = Object.keys(dependencies);
 
 /** Each NAME of `fieldline/NAME`, whose source is src/NAME.ts. */
-export const LIBRARIES = Object.keys(exports).flatMap((path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? []);
+export const LIBRARIES = Object.keys(exports).flatMap(
+  (path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? [],
+);
