@@ -56,3 +56,12 @@ test('the published schemas accept the example files, and refuse a misspelt key'
     }
   }
 });
+
+test('every fieldline command in a shell block of the manual is marked to be run', () => {
+  // The Slurm tests run that page's commands on a cluster of their own.
+  const unmarked = docPages(ROOT)
+    .filter((page) => page !== 'docs/slurm.md')
+    .flatMap((page) => [...readText(ROOT, page).matchAll(FENCE)].map(([block]) => [page, block]))
+    .filter(([, block]) => block.startsWith('```sh\n') && /^fieldline /m.test(block));
+  expect(unmarked).toEqual([]);
+});

@@ -3,6 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { CASES } from '../tools/docs/runs/cases.ts';
+import { outcomeOf } from '../tools/docs/runs/verification.ts';
 import { describeWith, fieldline, project, readText, ROOT, works } from './support/index.ts';
 
 const OWN_TESTS = [
@@ -13,6 +15,21 @@ const OWN_TESTS = [
   'swap-solver.yaml',
 ];
 
+/** If this fails, and the new result is right, npm run docs:runs. */
+function expectAsVerified(name, record) {
+  const rows = readText(ROOT, 'docs/verification.md').split('\n');
+  for (const check of Object.values(CASES).flat()) {
+    if (`${check[0]}.yaml` !== name) continue;
+    const [, , , ...shown] = rows.find((row) => row.includes(`[${check[3]}]`)).split('|');
+    const { reference, result } = outcomeOf(check, record);
+    expect([check, shown[0] / reference, shown[1] / result]).toEqual([
+      check,
+      expect.closeTo(1, 4),
+      expect.closeTo(1, 4),
+    ]);
+  }
+}
+
 /** Runs a pipeline, which must pass with no warning, and then finds it all cached. */
 async function expectToPass(name) {
   const folder = project();
@@ -21,6 +38,7 @@ async function expectToPass(name) {
   const { code, json, stderr } = await run();
   expect([code, stderr]).toEqual([0, expect.not.stringContaining('warning')]);
   expect(json.steps.flatMap(({ expectations }) => expectations).length).toBeGreaterThan(0);
+  expectAsVerified(name, json);
   expect((await run()).json.steps.filter(({ status }) => status !== 'cached')).toEqual([]);
   return { folder, json, report: readText(folder, 'report.html') };
 }
