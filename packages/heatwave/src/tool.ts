@@ -11,7 +11,7 @@ import { heatListing } from './output/listing.ts';
 import { heatMetrics } from './output/metrics.ts';
 import { ProbeRecorder } from './output/probes.ts';
 import { setUp, type HeatProblem } from './problem.ts';
-import { imprecisionOf } from './rounding.ts';
+import { imprecisionOf, sliversBehindFailure } from './rounding.ts';
 import { readHeatScript } from './script.ts';
 import { layOut, type Layout } from './setup/layout.ts';
 import { loadMesh, SMALLER } from './setup/mesh.ts';
@@ -80,7 +80,9 @@ async function solve(
     recorder.continueFrom(job, dirname(resumed.path), resumed.time);
   }
   await job.progress('building the multigrid levels');
-  await solveAndWrite(job, problem, recorder, dumps, resumed === undefined);
+  await solveAndWrite(job, problem, recorder, dumps, resumed === undefined).catch((error) => {
+    throw (error instanceof ComputationError && sliversBehindFailure(problem)) || error;
+  });
 }
 
 async function readResumed(

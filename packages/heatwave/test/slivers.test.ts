@@ -13,6 +13,8 @@ test.each([
   [1e-2, 0, /^$/],
   [1e-4, 0, /may change the heat flow/],
   [1e-6, 1, /so flat that rounding spoils the answer/],
+  [1e-8, 1, /so flat that rounding spoils the answer/],
+  [1e-9, 1, /so flat that rounding spoils the answer/],
 ])('a sliver %s high gives exit %i', async (height, code, message) => {
   const folder = project({
     'a.inp': mesh(height),

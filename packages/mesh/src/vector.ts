@@ -61,3 +61,13 @@ export function principalValues([xx, yy, zz, xy, yz, xz]: ArrayLike<number> &
     (turn) => mean + 2 * spread * Math.cos(angle + (2 * Math.PI * turn) / 3),
   ) as Vector3;
 }
+
+/** The two axes of each part of a symmetric tensor, in the order xx, yy, zz, xy, yz, xz. */
+export const TENSOR_AXES = [
+  [0, 0],
+  [1, 1],
+  [2, 2],
+  [0, 1],
+  [1, 2],
+  [0, 2],
+] as const;

@@ -1,5 +1,14 @@
 import { Element, type Domain } from '@fieldline/fem';
-import { addScaled, cross, dot, norm, scale, subtract, type Vector3 } from '@fieldline/mesh';
+import {
+  addScaled,
+  cross,
+  dot,
+  norm,
+  scale,
+  subtract,
+  TENSOR_AXES,
+  type Vector3,
+} from '@fieldline/mesh';
 import type { MaterialAxes } from '../model.ts';
 import type { Regions } from './regions.ts';
 
@@ -8,15 +17,6 @@ const UNIT: readonly Vector3[] = [
   [0, 1, 0],
   [0, 0, 1],
 ];
-/** The two axes of xx, yy, zz, xy, yz and xz. */
-const PARTS = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [0, 1],
-  [1, 2],
-  [0, 2],
-] as const;
 
 /** Six for each cell: Σ kᵢ eᵢ eᵢᵀ over the mean conductivity. Undefined if every material is isotropic. */
 export function anisotropyOf(
@@ -32,7 +32,7 @@ export function anisotropyOf(
     const { principal = [1, 1, 1], axes = { degrees: [0, 0, 0] } } = material;
     const tensorAt = (position: Readonly<Vector3>): number[] => {
       const frame = frameOf(axes, scale(position, unitsPerMetre));
-      const parts = PARTS.map(([a, b]) =>
+      const parts = TENSOR_AXES.map(([a, b]) =>
         frame.reduce((sum, e, n) => sum + principal[n] * e[a] * e[b], 0),
       );
       // A quarter turn leaves round-off, which would cost a box its short stencil.

@@ -6,7 +6,7 @@ import {
   type Result,
   type VectorQuantity,
 } from '@fieldline/fem';
-import { addScaled, cross, distance, dot, norm, scale, type Vector3 } from '@fieldline/mesh';
+import { addScaled, AXES, cross, distance, dot, norm, scale, type Vector3 } from '@fieldline/mesh';
 import { briefPoint, InputError, type Place } from '@fieldline/script';
 import { findQuantity, meshBounds } from '../results.ts';
 import type { FieldView, Interval } from './view.ts';
@@ -18,6 +18,8 @@ export type Extent = readonly Interval[];
 
 const ARROWS_ALONG = { plane: 24, solid: 9 };
 const MAX_STEPS = 4000;
+/** On a plane of symmetry, the elements give a vector up to this share of its size across the plane. */
+const GRAZING = 0.2;
 
 export interface Flow {
   readonly arrows: readonly Path[];
@@ -61,14 +63,30 @@ class FlowProbe {
     this.sampler = new Sampler(result.domain);
   }
 
-  /** The vector at a point, and the size of the cell there. */
-  at(point: Readonly<Vector3>): { value: Readonly<Vector3>; size: number } | undefined {
+  /** The axes across which a point lies on a side of the mesh. */
+  sidesAt(point: Readonly<Vector3>): number[] {
+    const { min, max } = meshBounds(this.result);
+    const near = 1e-9 * distance(min, max);
+    return AXES.filter((axis) =>
+      [min, max].some((end) => Math.abs(point[axis] - end[axis]) <= near),
+    );
+  }
+
+  /** The vector at a point, and the size of the cell there. One that grazes any of `sides` is laid in it. */
+  at(
+    point: Readonly<Vector3>,
+    sides: readonly number[] = [],
+  ): { value: Readonly<Vector3>; size: number } | undefined {
     const { domain, unitsPerMetre = 1 } = this.result;
     const location = locateInResult(this.result, point);
     if (typeof location === 'string') return undefined;
     const [x0, y0, z0, x1, y1, z1] = cellBoxes(domain, [location.cell]);
     const size = (unitsPerMetre * Math.hypot(x1 - x0, y1 - y0, z1 - z0)) / 2;
-    return { value: this.vector.valueAt(this.sampler.at(location)), size };
+    const value: Vector3 = [...this.vector.valueAt(this.sampler.at(location))];
+    const grazing = GRAZING * norm(value);
+    for (const axis of sides.length > 0 ? this.sidesAt(point) : [])
+      if (sides.includes(axis) && Math.abs(value[axis]) < grazing) value[axis] = 0;
+    return { value, size };
   }
 }
 
@@ -87,11 +105,12 @@ function spread(extent: Extent, count: number): Vector3[] {
 /** By the midpoint rule, until the line leaves the solution, turns back at a sink, or closes. */
 function traced(probe: FlowProbe, seed: Vector3, sense: number): Path {
   const path = [seed];
+  const sides = probe.sidesAt(seed);
   for (let point = seed; path.length < MAX_STEPS; path.push(point)) {
-    const here = probe.at(point);
+    const here = probe.at(point, sides);
     if (!here || !(norm(here.value) > 0)) break;
     const step = (sense * here.size) / 3;
-    const middle = probe.at(addScaled(point, step / 2 / norm(here.value), here.value));
+    const middle = probe.at(addScaled(point, step / 2 / norm(here.value), here.value), sides);
     if (!middle || !(dot(middle.value, here.value) > 0)) break;
     if (path.length > 8 && distance(point, seed) < Math.abs(step)) return [...path, seed];
     point = addScaled(point, step / norm(middle.value), middle.value);

@@ -7,20 +7,9 @@ import type {
   ProjectState,
   View,
 } from '../protocol.ts';
-import { ask, attempt, call, say } from './api.ts';
+import { ask, attempt, say } from './api.ts';
 import type { ChartBox } from './chart.ts';
-import {
-  baseName,
-  box,
-  button,
-  download,
-  element,
-  figures,
-  fill,
-  latestOnly,
-  section,
-  table,
-} from './dom.ts';
+import { box, button, element, figures, fill, latestOnly, section, table } from './dom.ts';
 import { fieldControls } from './field-controls.ts';
 import { FlatStage, type Picks, type Stage } from './flat-stage.ts';
 import type { Panel } from './panel.ts';
@@ -56,23 +45,11 @@ export class FieldPanel implements Panel {
       () => this.model.file,
       (own) => this.model.adopt(own),
     );
-    const exportPicture = async (): Promise<void> =>
-      download(
-        `${baseName(this.model.file)}.png`,
-        await (await call('picture', { view: this.model.saved() })).blob(),
-      );
     fill(
       this.controls,
       this.settings,
       section('Values', this.extremes, this.readout),
-      section(
-        'Export',
-        box(
-          'row',
-          button('PNG', () => void attempt(exportPicture)),
-          ...files,
-        ),
-      ),
+      section('Export', box('row', ...files)),
     );
     fill(
       this.readout,

@@ -1,13 +1,11 @@
 // Probe files against time, or the columns of a table.
 import type { ChartData, Description, Interval, ProjectState, View } from '../protocol.ts';
-import { ask, attempt, call, say } from './api.ts';
+import { ask, attempt, say } from './api.ts';
 import { ChartBox } from './chart.ts';
 import {
   baseName,
   box,
-  button,
   choose,
-  download,
   fill,
   labelled,
   latestOnly,
@@ -73,11 +71,6 @@ export class TracePanel implements Panel {
       this.view = own;
       this.set({});
     };
-    const exportPicture = async (): Promise<void> =>
-      download(
-        `${baseName(this.file)}.png`,
-        await (await call('picture', { view: this.view })).blob(),
-      );
     fill(
       this.controls,
       ...(view.traces ? this.traceControls(view.traces) : this.curveControls()),
@@ -91,7 +84,6 @@ export class TracePanel implements Panel {
         'Export',
         box(
           'row',
-          button('PNG', () => void attempt(exportPicture)),
           ...viewFileButtons(
             () => this.view,
             () => this.file,

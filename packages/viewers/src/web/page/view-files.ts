@@ -1,8 +1,8 @@
 import type { View } from '../protocol.ts';
-import { ask, attempt } from './api.ts';
-import { button, download, element } from './dom.ts';
+import { ask, attempt, call } from './api.ts';
+import { baseName, button, download, element } from './dom.ts';
 
-/** Buttons that save the view as a file for plot, and open such a file or an .FPV. */
+/** Buttons that export the picture, save the view as a file for plot, and open such a file or an .FPV. */
 export function viewFileButtons(
   view: () => View,
   file: () => string,
@@ -18,7 +18,10 @@ export function viewFileButtons(
     });
   const save = async (): Promise<void> =>
     download('view.yaml', (await ask<{ text: string }>('save-view', { view: view() })).text);
+  const exportPicture = async (): Promise<void> =>
+    download(`${baseName(file())}.png`, await (await call('picture', { view: view() })).blob());
   return [
+    button('PNG', () => void attempt(exportPicture)),
     button('Save view', () => void attempt(save)),
     button('Open view', () => picker.click()),
     picker,
