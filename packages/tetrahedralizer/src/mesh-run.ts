@@ -1,15 +1,22 @@
 // What the tool does with a mesh or a table of points.
-import { resolve } from 'node:path';
 import { formatNamed } from '@fieldline/formats/meshes';
-import { meshDimension, type Mesh } from '@fieldline/mesh';
+import { extentOf, firstCoincident, meshDimension, type Mesh } from '@fieldline/mesh';
 import { counted, InputError, type Place } from '@fieldline/script';
-import { writeUnlessInput, displayPath, Listing, readMeshFile, type Job } from '@fieldline/toolkit';
+import {
+  displayPath,
+  findForFlag,
+  Listing,
+  readMeshFile,
+  writeMesh,
+  writeUnlessInput,
+  type Job,
+} from '@fieldline/toolkit';
 import { connectPoints, requireRoomFor } from './delaunay/points.ts';
 import { reconnect } from './delaunay/reconnect.ts';
 import { extrude } from './edit/extrude.ts';
 import { nodeCountOf, usedNodes, withoutUnusedNodes } from './edit/nodes.ts';
 import { promote } from './edit/order.ts';
-import { extentOf, firstCoincident, weld } from './edit/weld.ts';
+import { weld } from './edit/weld.ts';
 import { storFile, zoneFiles } from './output.ts';
 import { doubtOf, reportMesh, reportVoronoi } from './report.ts';
 import type { Settings } from './settings.ts';
@@ -42,17 +49,13 @@ export async function runOnMesh(job: Job, given: Mesh, settings: Settings): Prom
   if (settings.quadratic) mesh = promote(mesh);
   job.metrics.nodes = nodeCountOf(mesh);
   await job.progress('writing');
-  writeUnlessInput(
-    job,
-    job.prefix + job.extension(format.extensions[0]),
-    format.write(mesh, job.warn),
-  );
+  writeMesh(job, format, mesh);
   listing.write(job, '.tls');
   if (failure) throw failure;
 }
 
 async function withGuest(job: Job, host: Mesh, name: string): Promise<Mesh> {
-  const path = job.find('mesh', [name, resolve(name)], { file: '--embed' });
+  const path = findForFlag(job, 'embed', 'mesh', [name]);
   const place = { file: displayPath(path) };
   const guest = linearOf(await readMeshFile(job, path), job.warn, place);
   if (meshDimension(guest) < 3) throw new InputError('this mesh has no solid cells', place);
@@ -69,7 +72,7 @@ async function tetrahedraOf(
   let mesh = given;
   if (settings.weld !== undefined) {
     mesh = weld(mesh, settings.weld);
-    job.metrics.weldedNodes = nodeCountOf(given) - nodeCountOf(mesh);
+    job.metrics.mergedNodes = nodeCountOf(given) - nodeCountOf(mesh);
   }
   const dimension = meshDimension(mesh);
   if (height !== undefined ? dimension !== 2 : dimension === 1 || dimension === 2) {

@@ -3,7 +3,9 @@ import {
   areaVector,
   incidenceOf,
   meshDimension,
+  nextEdge,
   outerTriangles,
+  triangleOf,
   twinSides,
   type Mesh,
   type Vector3,
@@ -11,8 +13,13 @@ import {
 import { simplicesOf } from './edit/cells.ts';
 import { nodeCountOf } from './edit/nodes.ts';
 
+export interface OuterSide {
+  readonly nodes: Int32Array;
+  readonly normal: Vector3;
+}
+
 /** Each outer face, or each outer edge of triangles in the x-y plane, with the way that it faces. */
-export function outerSides(mesh: Mesh): { nodes: Int32Array; normal: Vector3 }[] {
+export function outerSides(mesh: Mesh): OuterSide[] {
   const { points } = mesh;
   const { nodes } = simplicesOf(mesh, meshDimension(mesh));
   if (meshDimension(mesh) === 3) {
@@ -26,8 +33,8 @@ export function outerSides(mesh: Mesh): { nodes: Int32Array; normal: Vector3 }[]
   return [...twins.keys()]
     .filter((side) => twins[side] < 0)
     .map((side) => {
-      const [a, b] = [nodes[side], nodes[side - (side % 3) + ((side + 1) % 3)]];
-      const turn = Math.sign(areaVector({ points, triangles: nodes }, Math.floor(side / 3))[2]);
+      const [a, b] = [nodes[side], nodes[nextEdge(side)]];
+      const turn = Math.sign(areaVector({ points, triangles: nodes }, triangleOf(side))[2]);
       const [dx, dy] = [0, 1].map((axis) => turn * (points[3 * b + axis] - points[3 * a + axis]));
       return { nodes: Int32Array.of(a, b), normal: [dy, -dx, 0] };
     });

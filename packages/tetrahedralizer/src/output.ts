@@ -1,9 +1,17 @@
 // The files that go with a mesh for FEHM.
-import { writeStor, writeZones, type Chunks, type NodeZone } from '@fieldline/formats';
+import {
+  writeConnections,
+  writeStor,
+  writeZoneAreas,
+  writeZones,
+  type Chunks,
+  type NodeZone,
+} from '@fieldline/formats';
 import { indicesWhere, meshDimension, type Mesh } from '@fieldline/mesh';
 import { isSimplicial } from './edit/cells.ts';
 import { nodeCountOf } from './edit/nodes.ts';
 import { outerSides, regionsAtNodes } from './node-kinds.ts';
+import { outerAreas } from './outer-areas.ts';
 import type { Voronoi } from './voronoi.ts';
 
 /** In the order of their numbers: the axis that each side faces along, and which way. */
@@ -31,9 +39,14 @@ export function zoneFiles(mesh: Mesh, { ends }: Voronoi): Record<string, Chunks>
     (own, node) => mesh.nodeRegion?.[node] || own || 1,
   );
   const isAtInterface = new Uint8Array(count);
-  ends.forEach(
-    (node, at) => (isAtInterface[node] |= regions[node] === regions[ends[at ^ 1]] ? 0 : 1),
-  );
+  const connections = new Map<number, [number, number][]>();
+  ends.forEach((node, at) => {
+    const other = ends[at ^ 1];
+    if (regions[node] === regions[other]) return;
+    isAtInterface[node] = 1;
+    if (!connections.has(regions[node])) connections.set(regions[node], []);
+    connections.get(regions[node])?.push([node, other]);
+  });
   const byRegion = (accepts: (node: number) => boolean): NodeZone[] =>
     [...new Set(regions)]
       .sort((a, b) => a - b)
@@ -53,6 +66,8 @@ export function zoneFiles(mesh: Mesh, { ends }: Voronoi): Record<string, Chunks>
   return {
     '_material.zone': writeZones(byRegion(() => true)),
     '_interface.zone': writeZones(byRegion((node) => isAtInterface[node] === 1)),
+    '_multi_mat.zone': writeConnections(connections),
     '_outside.zone': writeZones(outside),
+    '_outside_vor.area': writeZoneAreas(outside, outerAreas(mesh, sides)),
   };
 }

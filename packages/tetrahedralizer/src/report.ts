@@ -1,7 +1,7 @@
 // The metrics and the listing of a finished mesh.
-import { cellMeasures, blockRanges, meshDimension, shapeOf, type Mesh } from '@fieldline/mesh';
+import { elementCount, meshDimension, regionMeasures, type Mesh } from '@fieldline/mesh';
 import { brief, briefPoint, counted } from '@fieldline/script';
-import { ComputationError, type Job, type Listing } from '@fieldline/toolkit';
+import { ComputationError, reportRegions, type Job, type Listing } from '@fieldline/toolkit';
 import { isSimplicial, simplicesOf } from './edit/cells.ts';
 import { nodeCountOf } from './edit/nodes.ts';
 import { ANGLE_CLASSES, qualityOf } from './quality.ts';
@@ -12,9 +12,9 @@ export function reportMesh(job: Job, listing: Listing, mesh: Mesh): ComputationE
   const dimension = meshDimension(mesh);
   job.metrics.nodes = nodeCountOf(mesh);
   if (dimension < 3 || !isSimplicial(mesh)) {
-    const { count, measures } = measuresOf(mesh, dimension);
-    job.metrics.elements = count;
-    if (dimension > 0) reportRegions(job, listing, mesh, measures);
+    job.metrics.elements = elementCount(mesh);
+    if (dimension > 0)
+      reportRegions(job, listing, dimension, regionMeasures(mesh), mesh.regionNames);
     return undefined;
   }
   const { nodes, regions } = simplicesOf(mesh, 3);
@@ -29,7 +29,7 @@ export function reportMesh(job: Job, listing: Listing, mesh: Mesh): ComputationE
     worstElementY: worstAt[1],
     worstElementZ: worstAt[2],
   });
-  reportRegions(job, listing, mesh, quality.regionVolumes);
+  reportRegions(job, listing, 3, quality.regionVolumes, mesh.regionNames);
   listing.section('Dihedral angles');
   listing.table([
     ['Degrees', 'Count'],
@@ -43,43 +43,6 @@ export function reportMesh(job: Job, listing: Listing, mesh: Mesh): ComputationE
     `the mesh has ${counted(inverted, 'inverted element')}; the first is at ${briefPoint(worstAt)}`,
     'The cell there is flat, or too warped to divide. Mend it, or use smaller cells.',
   );
-}
-
-function measuresOf(
-  mesh: Mesh,
-  dimension: number,
-): { count: number; measures: Map<number, number> } {
-  const [all, measures] = [cellMeasures(mesh), new Map<number, number>()];
-  let total = 0;
-  for (const { type, first, count } of blockRanges(mesh.blocks)) {
-    for (let cell = first; cell < first + count && shapeOf(type).dimension === dimension; cell++) {
-      const region = mesh.cellRegion[cell];
-      measures.set(region, (measures.get(region) ?? 0) + Math.abs(all[cell]));
-      total++;
-    }
-  }
-  return { count: total, measures };
-}
-
-function reportRegions(
-  job: Job,
-  listing: Listing,
-  mesh: Mesh,
-  measures: ReadonlyMap<number, number>,
-): void {
-  const noun = ['Length', 'Area', 'Volume'][meshDimension(mesh) - 1];
-  const rows = [...measures].sort(([a], [b]) => a - b);
-  job.metrics[noun.toLowerCase()] = rows.reduce((sum, [, measure]) => sum + measure, 0);
-  for (const [region, measure] of rows) job.metrics[`region${region}${noun}`] = measure;
-  listing.section('Regions');
-  listing.table([
-    ['Region', noun, 'Name'],
-    ...rows.map(([region, size]) => [
-      `${region}`,
-      brief(size, 7),
-      mesh.regionNames.get(region) ?? '',
-    ]),
-  ]);
 }
 
 const LISTED = 20;

@@ -1,7 +1,7 @@
 import { basename, dirname, extname, resolve } from 'node:path';
 import { readPoints } from '@fieldline/formats';
-import { formatNamed, MESH_EXTENSIONS, readMesh } from '@fieldline/formats/meshes';
-import type { Tool } from '@fieldline/toolkit';
+import { formatNamed, MESH_EXTENSIONS } from '@fieldline/formats/meshes';
+import { readMeshFile, type Tool } from '@fieldline/toolkit';
 import { runOnMesh } from './mesh-run.ts';
 import { checkSettings, type Settings } from './settings.ts';
 
@@ -28,9 +28,9 @@ export function tetrahedralizerTool(settings: Settings): Tool {
         return (await import('./deck/run.ts')).runDeck(job, settings.to ?? 'vtu');
       if (job.options.check) return;
       await job.progress('reading');
-      const mesh = job.read(job.input, (file) =>
-        POINTS.includes(extension) ? readPoints(file) : readMesh(file, job.warn),
-      );
+      const mesh = POINTS.includes(extension)
+        ? job.read(job.input, readPoints)
+        : await readMeshFile(job, job.input);
       return runOnMesh(job, mesh, settings);
     },
   };

@@ -64,11 +64,17 @@ describe('the tutorial', () => {
       surveyOf(mesh).area,
       parents.map((node) => chain[chain[chain[node] - 1] - 1] - 1),
     ]).toEqual([300, expect.closeTo(8, 10), parents]);
-    expect([parents.length, writes.slice(1, 6)]).toEqual([
+    expect([parents.length, writes.slice(1, 8)]).toEqual([
       25,
-      ['.fehmn', '.stor', '_material.zone', '_interface.zone', '_outside.zone'].map(
-        (end) => `cube${end}`,
-      ),
+      [
+        '.fehmn',
+        '.stor',
+        '_material.zone',
+        '_interface.zone',
+        '_multi_mat.zone',
+        '_outside.zone',
+        '_outside_vor.area',
+      ].map((end) => `cube${end}`),
     ]);
     const counts = (name) =>
       [...readText(folder, name).matchAll(/nnum\n +(\d+)/g)].map(([, count]) => Number(count));
@@ -240,7 +246,7 @@ test.each([
   [`${grid(2)}\nrecon`, /Put search before it/],
   [`${grid(2)}\nfield/compose/log/1,0,0/xic`, /would become -Infinity at point 1/],
   [`${grid(2)}\ndump/avs/"../up"`, /plain name/],
-  [`${grid(2)}\ndump/gmv/a`, /"gmv" is not supported[^]*avs or vtu/],
+  [`${grid(2)}\ndump/chad/a`, /"chad" is not supported[^]*avs, gmv or vtu/],
   ['rz/xyz/3,3,1/0,0,0/1,1,0/1,1,1\nsearch', /one plane/],
   ['infile/deck.x3d', /includes itself/],
   ['setpts', /makes no points/],

@@ -285,7 +285,7 @@ describe('blocks that share no nodes', () => {
       expect.stringContaining('9 nodes coincide'),
     ]);
     const { mesh, metrics } = await runMesh(apart(), { weld: 1e-6 });
-    expect([metrics.weldedNodes, surveyOf(mesh).area]).toEqual([9, expect.closeTo(40, 9)]);
+    expect([metrics.mergedNodes, surveyOf(mesh).area]).toEqual([9, expect.closeTo(40, 9)]);
   });
 
   test.each([6, 24])('may collapse to prisms round an axis, with --split %i', async (split) => {

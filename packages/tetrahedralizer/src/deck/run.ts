@@ -1,6 +1,6 @@
 import { formatNamed } from '@fieldline/formats/meshes';
 import { InputError, quote } from '@fieldline/script';
-import { writeUnlessInput, displayPath, type Job } from '@fieldline/toolkit';
+import { displayPath, writeMesh, type Job } from '@fieldline/toolkit';
 import { regionsAtNodes } from '../node-kinds.ts';
 import { hasVoronoi } from '../output.ts';
 import { reportMesh, reportVoronoi } from '../report.ts';
@@ -8,6 +8,9 @@ import { voronoiOf } from '../voronoi.ts';
 import { finishedMesh } from './finish.ts';
 import { parseDeck, type Step } from './parse.ts';
 import { Deck } from './state.ts';
+
+/** A larger error in the volume of a material gives a warning. */
+const VOLUME_TOLERANCE = 0.05;
 
 /** Runs every command, then reports and writes the current mesh object. */
 export async function runDeck(job: Job, formatName: string): Promise<void> {
@@ -17,6 +20,7 @@ export async function runDeck(job: Job, formatName: string): Promise<void> {
   const { listing } = deck;
   listing.section('Commands, with the points and cells after each');
   for (const step of steps) await runStep(deck, step);
+  reportVolumeErrors(deck);
   const mesh = finishedMesh(deck, deck.current);
   if (mesh.points.length === 0) {
     const place = { file: displayPath(job.input) };
@@ -30,10 +34,7 @@ export async function runDeck(job: Job, formatName: string): Promise<void> {
     job.metrics.childNodes = [...shared.values()].reduce((sum, { length }) => sum + length, 0);
     reportVoronoi(job, listing, voronoiOf(mesh));
   }
-  const format = formatNamed(formatName);
-  const name = job.prefix + job.extension(format.extensions[0]);
-  if (!job.outputs.names().includes(name))
-    writeUnlessInput(job, name, format.write(mesh, job.warn));
+  writeMesh(job, formatNamed(formatName), mesh);
   listing.write(job, '.tls');
   if (failure) throw failure;
 }
@@ -53,4 +54,19 @@ async function runStep(deck: Deck, { place, run }: Step): Promise<void> {
     place,
     'Interpolation by log needs values above 0; asinh takes any.',
   );
+}
+
+function reportVolumeErrors({ job, geometry, volumeErrors }: Deck): void {
+  const names = [...geometry.materials.keys()];
+  for (const { errors, place } of volumeErrors.values()) {
+    for (const [material, error] of errors) {
+      job.metrics.maxVolumeError = Math.max(job.metrics.maxVolumeError ?? 0, Math.abs(error));
+      if (Math.abs(error) <= VOLUME_TOLERANCE) continue;
+      const size = `about ${Math.round(100 * Math.abs(error))}% too ${error < 0 ? 'small' : 'large'}`;
+      job.warn(
+        `the material ${names[material - 1]} is ${size} in the mesh; its curved border needs more points`,
+        place,
+      );
+    }
+  }
 }

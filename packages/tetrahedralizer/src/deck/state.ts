@@ -1,9 +1,9 @@
 // The mesh objects of a deck, and their nodes' attributes.
-import { indicesWhere, newMesh, type Mesh, type Vector3 } from '@fieldline/mesh';
+import { indicesWhere, meshDimension, newMesh, type Mesh, type Vector3 } from '@fieldline/mesh';
 import { InputError, quote, suggest, type Place, type Token } from '@fieldline/script';
 import { Listing, type Job } from '@fieldline/toolkit';
 import { requireRoomFor } from '../delaunay/points.ts';
-import { keepCells, numbersFrom } from '../edit/cells.ts';
+import { isSimplicial, keepCells, numbersFrom } from '../edit/cells.ts';
 import { joinMeshes } from '../edit/join.ts';
 import { nodeCountOf, type Interpolation } from '../edit/nodes.ts';
 import { toWorld, WORLD, type Frame } from '../geometry/coordinates.ts';
@@ -140,11 +140,23 @@ export class MeshObject {
   }
 }
 
+/** The mesh, which must be of tetrahedra or of triangles. */
+export function simplicialMesh({ mesh }: MeshObject, place: Place): Mesh {
+  if (meshDimension(mesh) >= 2 && isSimplicial(mesh)) return mesh;
+  const hint = `Put ${meshDimension(mesh) >= 2 ? 'hextotet' : 'search'} before it.`;
+  throw new InputError('this needs a mesh of tetrahedra or triangles', place, hint);
+}
+
 export class Deck {
   readonly job: Job;
   readonly listing = new Listing();
   readonly geometry = new Geometry();
   readonly objects = new Map([['-default-', new MeshObject()]]);
+  /** By object, from its latest `search`: each curved material's excess, as a share of its true volume. */
+  readonly volumeErrors = new Map<
+    MeshObject,
+    { errors: ReadonlyMap<number, number>; place: Place }
+  >();
   currentName = '3dmesh';
   frame: Frame = WORLD;
   savedFrame: Frame = WORLD;

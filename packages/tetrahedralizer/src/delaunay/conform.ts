@@ -3,6 +3,8 @@ import {
   boundsOfPoints,
   concatenated,
   distance,
+  extentOf,
+  firstCoincident,
   indicesWhere,
   pickRows,
   pointAt,
@@ -10,10 +12,9 @@ import {
   type Vector3,
 } from '@fieldline/mesh';
 import type { Progress } from '@fieldline/toolkit';
-import { numbersFrom, keepCells, simplicesOf, withCells } from '../edit/cells.ts';
+import { keepCells, numbersFrom, simplicesOf, withCells } from '../edit/cells.ts';
 import { Complex } from '../edit/complex.ts';
-import { pickNodes, keepNodes, nodeCountOf, type Interpolations } from '../edit/nodes.ts';
-import { extentOf, firstCoincident } from '../edit/weld.ts';
+import { keepNodes, nodeCountOf, pickNodes, type Interpolations } from '../edit/nodes.ts';
 import type { Geometry, Signs } from '../geometry/geometry.ts';
 import { centreOf } from '../geometry/simplex.ts';
 import { cutAtBorders, meetingOver } from './cut.ts';

@@ -1,11 +1,11 @@
 // Connecting points that come with no geometry.
-import type { Mesh } from '@fieldline/mesh';
+import { extentOf, type Mesh } from '@fieldline/mesh';
 import { counted, InputError, type Place, type Warn } from '@fieldline/script';
 import { requireMemory, type Progress } from '@fieldline/toolkit';
 import { simplicesOf, withCells } from '../edit/cells.ts';
 import { Complex, subsetsOf } from '../edit/complex.ts';
 import { nodeCountOf } from '../edit/nodes.ts';
-import { extentOf, weld } from '../edit/weld.ts';
+import { weld } from '../edit/weld.ts';
 import { withTetrahedra } from './conform.ts';
 import { delaunay } from './delaunay.ts';
 import { flipAll } from './flips.ts';

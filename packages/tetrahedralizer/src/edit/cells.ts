@@ -1,6 +1,7 @@
 // Replacing the cells of a mesh by others that take after them.
 import {
   blockRanges,
+  cellDataOf,
   concatenated,
   indicesWhere,
   pickRows,
@@ -9,7 +10,6 @@ import {
   type CellType,
   type Mesh,
 } from '@fieldline/mesh';
-import { mapGroups } from './nodes.ts';
 
 /** By dimension. */
 export const SIMPLICES: readonly CellType[] = ['vertex', 'line', 'triangle', 'tetra'];
@@ -26,23 +26,11 @@ export function withCells(mesh: Mesh, offspring: readonly Offspring[]): Mesh {
     present.filter((block) => block.type === type),
   );
   const parents = concatenated(byType.flat().map((block) => block.parents));
-  const divided = {
-    ...mesh,
-    blocks: byType.map((blocks) => ({
-      type: blocks[0].type,
-      nodes: concatenated(blocks.map(({ nodes }) => nodes)),
-    })),
-    cellGroups: mapGroups(mesh.cellGroups, mesh.cellRegion.length, (mask) =>
-      pickRows(mask, 1, parents),
-    ),
-    cellFields: mesh.cellFields.map((field) => ({
-      ...field,
-      values: pickRows(field.values, field.components, parents),
-    })),
-  };
-  const { cellRegion } = mesh;
-  for (let cell = 0; cell < parents.length; cell++) parents[cell] = cellRegion[parents[cell]];
-  return { ...divided, cellRegion: parents };
+  const blocks = byType.map((own) => ({
+    type: own[0].type,
+    nodes: concatenated(own.map(({ nodes }) => nodes)),
+  }));
+  return { ...mesh, ...cellDataOf(mesh, parents, parents), blocks };
 }
 
 /** The numbers of `count` cells from `first` on. */

@@ -5,15 +5,16 @@ import {
   BoxTree,
   cross,
   dot,
+  extentOf,
   indicesWhere,
   outerTriangles,
   pickRows,
   pointAt,
   simplexBoxes,
   subtract,
+  unit,
   type Mesh,
 } from '@fieldline/mesh';
-import { unit } from '../geometry/patches.ts';
 import { weightsOf } from '../geometry/simplex.ts';
 import { keepCells, SimplexList, simplicesOf, withCells } from './cells.ts';
 import {
@@ -24,7 +25,7 @@ import {
   type Interpolations,
 } from './nodes.ts';
 import { PairTable } from './pair-table.ts';
-import { extentOf, weld } from './weld.ts';
+import { weld } from './weld.ts';
 
 /** Where `values` are 0, facing the way they rise. A face at 0 is taken from the cell below it. */
 export function levelSurface(mesh: Mesh, values: Float64Array, blending: Interpolations): Mesh {

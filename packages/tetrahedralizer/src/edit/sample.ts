@@ -1,8 +1,7 @@
-import { BoxTree, distance, pointAt, simplexBoxes, type Vector3 } from '@fieldline/mesh';
+import { BoxTree, distance, extentOf, pointAt, simplexBoxes, type Vector3 } from '@fieldline/mesh';
 import { weightsOf } from '../geometry/simplex.ts';
 import { numbersFrom } from './cells.ts';
 import { INTERPOLATIONS, type Interpolation } from './nodes.ts';
-import { extentOf } from './weld.ts';
 
 /** A field on the nodes of tetrahedra, or of triangles in a plane. */
 export class Sampler {

@@ -8,10 +8,10 @@ import {
   pointAt,
   subtract,
   twinSides,
+  unit,
   type Mesh,
   type Vector3,
 } from '@fieldline/mesh';
-import { unit } from '../geometry/patches.ts';
 import { simplicesOf } from './cells.ts';
 
 const CYCLES = 30;

@@ -1,8 +1,6 @@
 import { firstCoincident, type Mesh } from '@fieldline/mesh';
 import { keepNodes, mapGroups, nodeCountOf, redirected } from './nodes.ts';
 
-export { extentOf, firstCoincident } from '@fieldline/mesh';
-
 /** Makes one node of those that coincide. It keeps the values of the first, and the groups of all. */
 export function weld(mesh: Mesh, tolerance: number): Mesh {
   const firsts = firstCoincident(mesh.points, tolerance);

@@ -1,6 +1,14 @@
 // Cartesian, cylindrical and spherical coordinates, with angles in degrees; and local frames.
-import { addScaled, cosSin, cross, dot, scale, subtract, type Vector3 } from '@fieldline/mesh';
-import { unit } from './patches.ts';
+import {
+  addScaled,
+  cosSin,
+  cross,
+  dot,
+  scale,
+  subtract,
+  unit,
+  type Vector3,
+} from '@fieldline/mesh';
 
 export const SYSTEMS = ['xyz', 'rtz', 'rtp'] as const;
 export type System = (typeof SYSTEMS)[number];

@@ -1,5 +1,4 @@
-import { dot, type Vector3 } from '@fieldline/mesh';
-import { extentOf } from '../edit/weld.ts';
+import { dot, extentOf, type Vector3 } from '@fieldline/mesh';
 import { projected, type Patch } from './patches.ts';
 
 /** By patch: −1 inside, 1 outside, and 0 on it or on both sides of it. */

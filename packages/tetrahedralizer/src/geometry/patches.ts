@@ -12,6 +12,7 @@ import {
   simplexBoxes,
   squaredGapToTriangle,
   subtract,
+  unit,
   type Point2,
   type TriangleMesh,
   type Vector3,
@@ -22,11 +23,6 @@ export interface Patch {
   value(point: Vector3): number;
   /** The unit normal, if it is a plane. */
   readonly normal?: Vector3;
-}
-
-export function unit(way: Vector3): Vector3 {
-  const length = norm(way);
-  return [way[0] / length, way[1] / length, way[2] / length];
 }
 
 export function planePatch(through: Vector3, outward: Vector3): Patch {

@@ -1,46 +1,28 @@
 // Making and changing the cells.
-import { meshDimension, pointAt, type Mesh, type Vector3 } from '@fieldline/mesh';
+import { extentOf, firstCoincident, meshDimension, pointAt } from '@fieldline/mesh';
 import {
   briefPoint,
   choice,
   counted,
   InputError,
   integer,
-  real,
-  rest,
   word,
   type Place,
 } from '@fieldline/script';
 import { coloured, conformingMesh, signsOfNodes } from '../../delaunay/conform.ts';
 import { flatPoints, SAME_POINT } from '../../delaunay/points.ts';
 import { reconnect } from '../../delaunay/reconnect.ts';
-import { isSimplicial, simplicesOf } from '../../edit/cells.ts';
+import { volumeErrors } from '../../delaunay/shortfall.ts';
+import { simplicesOf } from '../../edit/cells.ts';
 import { subsetsOf } from '../../edit/complex.ts';
-import { INTERPOLATIONS, usedNodes } from '../../edit/nodes.ts';
-import { aspectOf, longestEdgeOf, refine, REFINEMENTS } from '../../edit/refine.ts';
-import { extentOf, firstCoincident } from '../../edit/weld.ts';
+import { usedNodes } from '../../edit/nodes.ts';
 import { isBetween, toLocal } from '../../geometry/coordinates.ts';
-import { centreOf, measureOf } from '../../geometry/simplex.ts';
+import { centreOf } from '../../geometry/simplex.ts';
 import { splitChecked, type SplitKind } from '../../split/checked.ts';
-import {
-  BLENDING,
-  command,
-  materialNumbers,
-  maybe,
-  numberOf,
-  OBJECT,
-  point,
-  POINTS,
-} from '../arguments.ts';
+import { command, materialNumbers, maybe, numberOf, OBJECT, point, POINTS } from '../arguments.ts';
 import { markTypes, typeOf } from '../node-types.ts';
-import { MeshObject, type Deck } from '../state.ts';
-
-/** The mesh, which must be of tetrahedra or of triangles. */
-export function simplicialMesh({ mesh }: MeshObject, place: Place): Mesh {
-  if (meshDimension(mesh) >= 2 && isSimplicial(mesh)) return mesh;
-  const hint = `Put ${meshDimension(mesh) >= 2 ? 'hextotet' : 'search'} before it.`;
-  throw new InputError('this needs a mesh of tetrahedra or triangles', place, hint);
-}
+import { MeshObject, simplicialMesh, type Deck } from '../state.ts';
+import { REFINE_COMMAND } from './refinement.ts';
 
 async function search(deck: Deck, chosen: Int32Array, place: Place): Promise<void> {
   const { current, geometry, job } = deck;
@@ -73,6 +55,7 @@ async function search(deck: Deck, chosen: Int32Array, place: Place): Promise<voi
     job.warn(`no tetrahedron has the material ${name}; it needs points in it or on it`, place);
   current.mesh = { ...mesh, regionNames: new Map(names) };
   markTypes(deck, current);
+  deck.volumeErrors.set(current, { errors: volumeErrors(mesh, geometry), place });
 }
 
 export const CONNECTING_COMMANDS = [
@@ -172,47 +155,5 @@ export const CONNECTING_COMMANDS = [
       current.mesh = await reconnect(mesh, mayAdd !== 'no', job.progress, current.interpolations);
     },
   }),
-  command({
-    name: 'refine',
-    args: [
-      choice(['junction', 'constant', 'delta', 'maxsize', 'aspect']),
-      maybe(word('field')),
-      maybe(BLENDING),
-      choice(Object.keys(REFINEMENTS) as (keyof typeof REFINEMENTS)[]),
-      POINTS,
-      maybe(real('value')),
-      rest(real('unused')),
-    ],
-    summary:
-      'Divides, once, each edge, face or tetrahedron on the points, or all its edges: where the field crosses 0 or `value`, or changes by more; or where the size, or the longest edge over the least height, exceeds it.',
-    run({ current }, [criterion, field, blending, kind, points, value], place) {
-      const mesh = simplicialMesh(current, place);
-      const byField = criterion !== 'maxsize' && criterion !== 'aspect';
-      if ((byField && !field) || (value === undefined && criterion !== 'junction'))
-        throw new InputError(
-          `${criterion} needs a ${byField && !field ? 'field' : 'value'}`,
-          place,
-        );
-      const limit = criterion === 'junction' ? 0 : (value as number);
-      const valueAt = field && byField ? current.attribute(field).get : () => 0;
-      const chosen = new Set(points(current));
-      const cornersOf = (nodes: readonly number[]): Vector3[] =>
-        nodes.map((node) => pointAt(mesh.points, node));
-      const wants = (nodes: readonly number[], cell: readonly number[]): boolean => {
-        if (!nodes.every((node) => chosen.has(node))) return false;
-        if (criterion === 'maxsize') return measureOf(cornersOf(nodes)) > limit * (1 + 1e-12);
-        if (criterion === 'aspect') {
-          if (nodes.length > 2) return aspectOf(cornersOf(nodes)) > limit;
-          const isLongest =
-            measureOf(cornersOf(nodes)) >= longestEdgeOf(cornersOf(cell)) * (1 - 1e-12);
-          return isLongest && aspectOf(cornersOf(cell)) > limit;
-        }
-        const [least, most] = [Math.min, Math.max].map((pick) => pick(...nodes.map(valueAt)));
-        return criterion === 'delta' ? most - least > limit : least < limit && limit < most;
-      };
-      const interpolations = new Map(current.interpolations);
-      if (field && blending) interpolations.set(field.text, INTERPOLATIONS[blending]);
-      current.mesh = refine(mesh, kind, wants, interpolations);
-    },
-  }),
+  REFINE_COMMAND,
 ];

@@ -1,11 +1,13 @@
 // New mesh objects from old ones.
 import {
   dot,
+  extentOf,
   meshDimension,
   norm,
   pointAt,
   scale,
   subtract,
+  unit,
   type Mesh,
   type Vector3,
 } from '@fieldline/mesh';
@@ -23,9 +25,8 @@ import { keepCells } from '../../edit/cells.ts';
 import { crossingLines, levelSurface, regionFaces } from '../../edit/extract.ts';
 import { joinMeshes } from '../../edit/join.ts';
 import { withoutUnusedNodes } from '../../edit/nodes.ts';
-import { extentOf, weld } from '../../edit/weld.ts';
+import { weld } from '../../edit/weld.ts';
 import { toLocal } from '../../geometry/coordinates.ts';
-import { unit } from '../../geometry/patches.ts';
 import { splitChecked } from '../../split/checked.ts';
 import {
   command,

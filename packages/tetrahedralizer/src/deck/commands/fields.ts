@@ -35,8 +35,7 @@ import {
   type DeckCommand,
 } from '../arguments.ts';
 import { finishedMesh } from '../finish.ts';
-import { MeshObject, type Deck } from '../state.ts';
-import { simplicialMesh } from './connecting.ts';
+import { MeshObject, simplicialMesh, type Deck } from '../state.ts';
 
 const FIELD = word('field');
 const FIELDS = form([FIELD, rest(FIELD)], ([first, others]) => [first, ...others]);

@@ -1,6 +1,5 @@
-import { writeUnlessInput } from '@fieldline/toolkit';
 import { readPoints, type Chunks } from '@fieldline/formats';
-import { formatNamed, MESH_FORMATS, readMesh } from '@fieldline/formats/meshes';
+import { formatNamed, MESH_FORMATS } from '@fieldline/formats/meshes';
 import { newMesh } from '@fieldline/mesh';
 import {
   choice,
@@ -11,6 +10,7 @@ import {
   type Argument,
   type Token,
 } from '@fieldline/script';
+import { readMeshFile, writeUnlessInput } from '@fieldline/toolkit';
 import { withCells } from '../../edit/cells.ts';
 import { storFile, zoneFiles } from '../../output.ts';
 import { doubtOf } from '../../report.ts';
@@ -18,11 +18,10 @@ import { voronoiOf } from '../../voronoi.ts';
 import { command, maybe, OBJECT, SWITCH, three } from '../arguments.ts';
 import { finishedMesh } from '../finish.ts';
 import { withChildren } from '../node-types.ts';
-import { MeshObject } from '../state.ts';
-import { simplicialMesh } from './connecting.ts';
+import { MeshObject, simplicialMesh } from '../state.ts';
 
 const FOR_FEHM = ['fehm', 'stor', 'zone'];
-const UNSUPPORTED = /^(gmv|x3d|chad|datex|dcm)$/i;
+const UNSUPPORTED = /^(x3d|chad|datex|dcm)$/i;
 
 function kind(names: readonly string[]): Argument<string> {
   return {
@@ -33,7 +32,7 @@ function kind(names: readonly string[]): Argument<string> {
         throw new InputError(
           `the format ${quote(token.text)} is not supported`,
           token.place,
-          'Use avs or vtu.',
+          'Use avs, gmv or vtu.',
         );
       return choice(names).read(cursor);
     },
@@ -63,11 +62,10 @@ export const FILE_COMMANDS = [
     ],
     summary:
       'Replaces an object by a mesh in any format that `convert` reads, or by a table of `points`. A 0 leaves out the cells or the fields.',
-    run(deck, [format, { text, place }, name, [, hasCells, hasFields] = [1, 1, 1]]) {
+    async run(deck, [format, { text, place }, name, [, hasCells, hasFields] = [1, 1, 1]]) {
       const { job } = deck;
-      const read = job.read(job.find('mesh', [text], place), (file) =>
-        format === 'points' ? readPoints(file) : readMesh(file, job.warn),
-      );
+      const path = job.find('mesh', [text], place);
+      const read = format === 'points' ? job.read(path, readPoints) : await readMeshFile(job, path);
       const mesh = hasCells ? read : withCells(read, []);
       deck.define(
         deck.nameOf(name),

@@ -3,9 +3,12 @@ import {
   addScaled,
   cross,
   dot,
+  firstCoincident,
+  gradedShares,
   newMesh,
   pointAt,
   subtract,
+  unit,
   type Mesh,
   type Vector3,
 } from '@fieldline/mesh';
@@ -22,10 +25,7 @@ import {
 import { requireRoomFor } from '../../delaunay/points.ts';
 import { numbersFrom } from '../../edit/cells.ts';
 import { joinMeshes } from '../../edit/join.ts';
-import { firstCoincident } from '../../edit/weld.ts';
 import { fromSystem, type System } from '../../geometry/coordinates.ts';
-import { unit } from '../../geometry/patches.ts';
-import { gradedShares } from '../../geometry/rays.ts';
 import { command, form, maybe, point, SWITCH, SYSTEM, three } from '../arguments.ts';
 import { isSame, type Deck } from '../state.ts';
 

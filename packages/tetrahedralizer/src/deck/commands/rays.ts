@@ -1,5 +1,14 @@
 // Points along rays: regnpts and surfpts.
-import { addScaled, distance, dot, pointAt, subtract, type Vector3 } from '@fieldline/mesh';
+import {
+  addScaled,
+  distance,
+  dot,
+  gradedShares,
+  pointAt,
+  subtract,
+  unit,
+  type Vector3,
+} from '@fieldline/mesh';
 import {
   choice,
   InputError,
@@ -14,8 +23,7 @@ import {
 } from '@fieldline/script';
 import { requireRoomFor } from '../../delaunay/points.ts';
 import type { Holds } from '../../geometry/geometry.ts';
-import { unit } from '../../geometry/patches.ts';
-import { gradedShares, hitsOf, passageOf, pointOnRay, type Ray } from '../../geometry/rays.ts';
+import { hitsOf, passageOf, pointOnRay, type Ray } from '../../geometry/rays.ts';
 import { command, form, maybe, NAME, oneOf, point, POINTS, type Selection } from '../arguments.ts';
 import { RELATIONS } from '../regions.ts';
 import { lookUp, type Deck } from '../state.ts';

@@ -1,9 +1,16 @@
 // Taking points and cells away.
-import { distance, indicesWhere, meshDimension, pointAt, type Vector3 } from '@fieldline/mesh';
+import {
+  distance,
+  extentOf,
+  firstCoincident,
+  indicesWhere,
+  meshDimension,
+  pointAt,
+  type Vector3,
+} from '@fieldline/mesh';
 import { choice, integer, real, word } from '@fieldline/script';
 import { keepCells, simplicesOf } from '../../edit/cells.ts';
 import { keepNodes, redirected, usedNodes } from '../../edit/nodes.ts';
-import { extentOf, firstCoincident } from '../../edit/weld.ts';
 import { measureOf } from '../../geometry/simplex.ts';
 import {
   command,

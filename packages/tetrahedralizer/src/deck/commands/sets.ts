@@ -1,7 +1,6 @@
 // Naming sets of points, and setting their attributes.
-import { indicesWhere, pointAt, subtract, type Vector3 } from '@fieldline/mesh';
+import { extentOf, indicesWhere, pointAt, subtract, type Vector3 } from '@fieldline/mesh';
 import { brief, rest, word, type Argument, type Token } from '@fieldline/script';
-import { extentOf } from '../../edit/weld.ts';
 import { isBetween, toLocal, type System } from '../../geometry/coordinates.ts';
 import type { Holds } from '../../geometry/geometry.ts';
 import {
