@@ -9,7 +9,10 @@ export const CONVERT_FLAGS = {
     describe: "FORMAT: the format to write (default: by OUT's extension, or vtu)",
   },
   encoding: { type: 'text', describe: 'NAME: ascii or binary; for VTU raw, zlib, base64 or ascii' },
-  orient: { type: 'switch', describe: 'Turn cells that are inside out the right way' },
+  orient: {
+    type: 'switch',
+    describe: 'Turn cells that are inside out, or that face against their surface',
+  },
   template: {
     type: 'text',
     describe: 'FILE: write what a .bas template, or a problem file that names one, says',

@@ -2,8 +2,6 @@
 import {
   blockRanges,
   cellMeasures,
-  incidenceOf,
-  isFlat,
   meshDimension,
   mirrorOrder,
   pointAt,
@@ -11,6 +9,7 @@ import {
   type Mesh,
 } from '@fieldline/mesh';
 import { briefPoint, counted, type Warn } from '@fieldline/script';
+import { dissentingFaces, jointsOf } from './surface-sides.ts';
 
 export interface Survey {
   readonly dimension: number;
@@ -33,6 +32,11 @@ export function survey(mesh: Mesh): Survey {
     }
   }
   return { dimension, size, inverted, collapsed };
+}
+
+/** What --orient turns. */
+export function cellsToTurn(mesh: Mesh, { inverted }: Survey): readonly number[] {
+  return inverted.length > 0 ? inverted : dissentingFaces(mesh);
 }
 
 export function turned(mesh: Mesh, cells: readonly number[]): Mesh {
@@ -64,36 +68,9 @@ export function reportFaults(
   if (inverted.length > 0)
     warn(`${dimension === 3 ? 'inside out' : 'clockwise'}: ${some(inverted)}. --orient turns them`);
   if (collapsed.length > 0) warn(`of no size: ${some(collapsed)}`);
-  const clashes = dimension === 2 && !isFlat(mesh) ? clashingEdges(mesh) : 0;
+  const clashes = jointsOf(mesh).filter(({ isClash }) => isClash).length;
   if (clashes > 0)
     warn(
-      `the surface has mixed orientation: its faces disagree across ${counted(clashes, 'edge')}`,
+      `the surface has mixed orientation: its faces disagree across ${counted(clashes, 'edge')}. --orient turns them, unless it has only one side`,
     );
-}
-
-/** The edges between two faces, and no more, that both run along the same way. */
-function clashingEdges({ points, blocks }: Mesh): number {
-  const [from, to]: number[][] = [[], []];
-  for (const { type, nodes, width } of blockRanges(blocks)) {
-    const { dimension, edges } = shapeOf(type);
-    for (let start = 0; dimension === 2 && start < nodes.length; start += width) {
-      for (const [a, b] of edges) {
-        from.push(nodes[start + a]);
-        to.push(nodes[start + b]);
-      }
-    }
-  }
-  const lower = Int32Array.from(from, (node, edge) => Math.min(node, to[edge]));
-  const { starts, places } = incidenceOf(points.length / 3, lower);
-  let clashes = 0;
-  for (let node = 0; node + 1 < starts.length; node++) {
-    const far = (edge: number): number => from[edge] + to[edge] - node;
-    const edges = places.subarray(starts[node], starts[node + 1]).sort((a, b) => far(a) - far(b));
-    edges.forEach((edge, at) => {
-      const same = (other: number): boolean => far(edges[other]) === far(edge);
-      if (same(at + 1) && !same(at + 2) && !same(at - 1) && from[edge] === from[edges[at + 1]])
-        clashes++;
-    });
-  }
-  return clashes;
 }

@@ -1,12 +1,13 @@
 // Which file to write, and in which format.
 import { basename, dirname, extname } from 'node:path';
 import {
+  formatAmong,
   MESH_FORMATS,
   SERIES_FORMATS,
   type MeshFormat,
   type SeriesFormat,
 } from '@fieldline/formats/meshes';
-import { InputError, quote, suggest } from '@fieldline/script';
+import { InputError, quote } from '@fieldline/script';
 
 export type Format = MeshFormat | SeriesFormat;
 
@@ -17,7 +18,7 @@ export interface ConvertSettings {
   readonly to?: string;
   /** One of the format's encodings, such as `ascii` or `binary`. */
   readonly encoding?: string;
-  /** Turn cells that are inside out the right way. */
+  /** Turn cells that are inside out, or that face against their surface. */
   readonly orient?: boolean;
   /** A .bas template, or a problem file that names one, to write instead of a format. */
   readonly template?: string;
@@ -41,17 +42,14 @@ function knownExtension(name: string): { format: Format; extension: string } | u
 }
 
 function formatOf(output: string | undefined, to: string | undefined): Format {
-  const names = FORMATS.map(({ name }) => name);
-  const format =
-    to === undefined
-      ? knownExtension(output ?? '.vtu')?.format
-      : FORMATS.find(({ name }) => name === to.toLowerCase());
-  if (format) return format;
-  const reason =
-    to === undefined
-      ? `the extension of ${quote(basename(output ?? ''))} tells no format that can be written`
-      : `there is no format ${quote(to)}.${suggest(to, names)}`;
-  throw new InputError(reason, undefined, `--to takes ${names.join(', ')}.`);
+  if (to !== undefined) return formatAmong(FORMATS, to);
+  const known = knownExtension(output ?? '.vtu');
+  if (known) return known.format;
+  throw new InputError(
+    `the extension of ${quote(basename(output ?? ''))} tells no format that can be written`,
+    undefined,
+    `--to takes ${FORMATS.map(({ name }) => name).join(', ')}.`,
+  );
 }
 
 /** Whether this is the YAML file that goes with a template. */

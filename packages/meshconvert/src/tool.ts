@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { Chunks } from '@fieldline/formats';
 import type { Series } from '@fieldline/formats/meshes';
-import type { Mesh } from '@fieldline/mesh';
-import { InputError, locate, quote, type Warn } from '@fieldline/script';
-import { isFile, type Job, type Tool } from '@fieldline/toolkit';
-import { reportFaults, survey, turned } from './orientation.ts';
+import { elementCount, type Mesh } from '@fieldline/mesh';
+import { InputError, quote, type Warn } from '@fieldline/script';
+import { isFile, warnOnce, type Job, type Tool } from '@fieldline/toolkit';
+import { cellsToTurn, reportFaults, survey, turned } from './orientation.ts';
 import { Sources } from './sources.ts';
 import { targetOf, type ConvertSettings, type Format } from './target.ts';
 
@@ -29,10 +29,11 @@ export function convertTool(output: string | undefined, settings: ConvertSetting
       const series = sources
         .series(format !== undefined && 'files' in format)
         .map((load) => () => inspected(load(), job, settings, warn));
+      job.metrics.steps = format && 'files' in format ? series.length : 1;
       const names: string[] = [];
       const files = format
-        ? filesOf(first, format, series, job, settings, warn)
-        : filler?.files(series[series.length - 1](), first, warn);
+        ? filesOf(first, format, series, settings, warn)
+        : filler?.files(lastStep(series, 'a template', warn), first, warn);
       for (const [name, chunks] of files ?? []) {
         await job.progress('writing', Math.min(1, names.length / series.length));
         if (names.includes(name))
@@ -46,34 +47,28 @@ export function convertTool(output: string | undefined, settings: ConvertSetting
   };
 }
 
-/** The steps of a series tend to have the same faults. */
-function warnOnce(job: Job): Warn {
-  return (message, place) => {
-    if (!job.warnings.includes(locate(message, place))) job.warn(message, place);
-  };
-}
-
 function filesOf(
   name: string,
   format: Format,
   series: Series,
-  job: Job,
   { encoding }: ConvertSettings,
   warn: Warn,
 ): Iterable<[string, Chunks]> {
-  job.metrics.steps = 'files' in format ? series.length : 1;
   if ('files' in format) return format.files(name, series, warn, encoding);
+  return [[name, format.write(lastStep(series, format.title, warn), warn, encoding)]];
+}
+
+function lastStep(series: Series, title: string, warn: Warn): Mesh {
   if (series.length > 1)
-    warn(
-      `${format.title} is written with one step: the last of ${series.length}. A .pvd holds them all`,
-    );
-  return [[name, format.write(series[series.length - 1](), warn, encoding)]];
+    warn(`${title} is written with one step: the last of ${series.length}. A .pvd holds them all`);
+  return series[series.length - 1]();
 }
 
 /** Records the metrics of a mesh, reports its faults, and mends those that it is asked to. */
 function inspected(given: Mesh, { metrics }: Job, { orient }: ConvertSettings, warn: Warn): Mesh {
   const found = survey(given);
-  const mesh = orient ? turned(given, found.inverted) : given;
+  const wrong = orient ? cellsToTurn(given, found) : [];
+  const mesh = wrong.length > 0 ? turned(given, wrong) : given;
   const inverted = orient ? [] : found.inverted;
   reportFaults(mesh, { ...found, inverted }, warn);
   const regions = new Set(mesh.cellRegion);
@@ -81,13 +76,14 @@ function inspected(given: Mesh, { metrics }: Job, { orient }: ConvertSettings, w
   const sizeName = SIZE_NAMES[found.dimension];
   Object.assign(metrics, {
     nodes: mesh.points.length / 3,
-    cells: mesh.cellRegion.length,
+    elements: elementCount(mesh),
+    boundaryElements: mesh.cellRegion.length - elementCount(mesh),
     regions: regions.size,
     groups: mesh.nodeGroups.length + mesh.cellGroups.length,
     fields: mesh.nodeFields.length + mesh.cellFields.length,
     ...(sizeName && { [sizeName]: found.size }),
-    invertedCells: inverted.length,
-    ...(orient && { turnedCells: found.inverted.length }),
+    invertedElements: inverted.length,
+    ...(orient && { turnedElements: wrong.length }),
   });
   return mesh;
 }

@@ -96,16 +96,16 @@ const WINDINGS = { currents: [3], elements: Float64Array.of(1, 0, 0, 0, 4, 0, 0,
 
 /** A file of each native kind, and what its conversion must measure. A new kind needs a line here. */
 const NATIVE = {
-  mdf: [bytesOf(writeMdf(grid(), 'binary')), { nodes: 12, cells: 2, regions: 2, volume: 3 }],
-  'heat-data': [heatData(1), { cells: 2, fields: 6, volume: 3 }],
-  mou: [bytesOf(writeMou(TRIANGLES)), { cells: 2, area: 1, invertedCells: 0 }],
+  mdf: [bytesOf(writeMdf(grid(), 'binary')), { nodes: 12, elements: 2, regions: 2, volume: 3 }],
+  'heat-data': [heatData(1), { elements: 2, fields: 6, volume: 3 }],
+  mou: [bytesOf(writeMou(TRIANGLES)), { elements: 2, area: 1, invertedElements: 0 }],
   probe: [bytesOf(writeProbe(PROBE)), { nodes: 2, fields: 2 }],
-  'kb2-dump': [bytesOf(writeHydroDump(DUMP)), { cells: 1, area: 3 }],
-  'space-file': [bytesOf(writeSpaceFile(SPACE)), { cells: 2, volume: 3 }],
-  windings: [bytesOf(writeWindings(WINDINGS)), { cells: 1, length: 4 }],
-  pou: [bytesOf(writePou(...sample(0))), { nodes: 9, invertedCells: 0 }],
-  nou: [bytesOf(writeNou(...sample(0, 50))), { nodes: 9, invertedCells: 0 }],
-  vtu: [written(specimen(), 'vtu'), { cells: 17, groups: 2 }],
+  'kb2-dump': [bytesOf(writeHydroDump(DUMP)), { elements: 1, area: 3 }],
+  'space-file': [bytesOf(writeSpaceFile(SPACE)), { elements: 2, volume: 3 }],
+  windings: [bytesOf(writeWindings(WINDINGS)), { elements: 1, length: 4 }],
+  pou: [bytesOf(writePou(...sample(0))), { nodes: 9, invertedElements: 0 }],
+  nou: [bytesOf(writeNou(...sample(0, 50))), { nodes: 9, invertedElements: 0 }],
+  vtu: [written(specimen(), 'vtu'), { elements: 9, boundaryElements: 8, groups: 2 }],
 };
 const MIXED =
   '5 2 0 0 0\n1 0 0 0\n2 1 0 0\n3 0 1 0\n4 0 0 1\n5 0 0 -1\n1 1 tet 1 2 4 3\n2 1 tet 1 2 5 3\n';
@@ -123,7 +123,7 @@ test.each(Object.keys(KIND_NAMES))(
     const [content, expected] = NATIVE[kind];
     const { metrics, warnings, mesh } = await converted({ a: content }, 'a', 'b.vtu');
     expect({ ...metrics, warnings }).toMatchObject({ ...expected, warnings: [] });
-    expect(mesh().cellRegion).toHaveLength(metrics.cells);
+    expect(mesh().cellRegion).toHaveLength(metrics.elements + metrics.boundaryElements);
   },
 );
 
@@ -148,12 +148,12 @@ test('numbered data files become one series, which converts on to its last step'
 
 test('cells of mixed orientation are reported, and turned on request', async () => {
   const kept = await converted({ a: MIXED }, 'a', 'b.vtu');
-  expect([kept.metrics.invertedCells, kept.warnings]).toEqual([
+  expect([kept.metrics.invertedElements, kept.warnings]).toEqual([
     1,
     [expect.stringContaining('inside out: 1 cell')],
   ]);
   const { folder, metrics } = await converted({ a: MIXED }, 'a', 'b.vtu', { orient: true });
-  expect(metrics.turnedCells).toBe(1);
+  expect(metrics.turnedElements).toBe(1);
   expect((await convert(join(folder, 'b.vtu'), join(folder, 'c.vtu'))).warnings).toEqual([]);
 });
 

@@ -30,47 +30,29 @@ const ARITHMETIC: Readonly<Record<string, (a: number, b: number) => number | boo
   '/': (a, b) => a / b,
   '%': (a, b) => a % b,
 };
-const {
-  abs,
-  acos,
-  asin,
-  atan,
-  atan2,
-  ceil,
-  cos,
-  exp,
-  floor,
-  log,
-  log10,
-  max,
-  min,
-  pow,
-  sin,
-  sqrt,
-  tan,
-} = Math;
-const FUNCTIONS = new Map<string, (...values: number[]) => number>(
-  Object.entries({
-    abs,
-    acos,
-    asin,
-    atan,
-    atan2,
-    ceil,
-    cos,
-    exp,
-    fabs: abs,
-    floor,
-    log,
-    log10,
-    max,
-    min,
-    pow,
-    sin,
-    sqrt,
-    tan,
-  }),
-);
+const OF_MATH = [
+  'abs',
+  'acos',
+  'asin',
+  'atan',
+  'atan2',
+  'ceil',
+  'cos',
+  'exp',
+  'floor',
+  'log',
+  'log10',
+  'max',
+  'min',
+  'pow',
+  'sin',
+  'sqrt',
+  'tan',
+] as const;
+const FUNCTIONS = new Map<string, (...values: number[]) => number>([
+  ...OF_MATH.map((name) => [name, Math[name]] as const),
+  ['fabs', Math.abs],
+]);
 const KEEP_INTEGERS = ['abs', 'max', 'min'];
 
 export function isFunction(name: string): boolean {

@@ -1,9 +1,9 @@
 // Fills in the templates of a problem for one mesh.
-import { basename, extname, resolve } from 'node:path';
+import { basename, extname } from 'node:path';
 import type { Chunks } from '@fieldline/formats';
 import type { Mesh } from '@fieldline/mesh';
 import { InputError, quote, type Warn } from '@fieldline/script';
-import { displayPath, isFile, type Job } from '@fieldline/toolkit';
+import { displayPath, findForFlag, type Job } from '@fieldline/toolkit';
 import { Compiler } from './compile.ts';
 import { Model } from './model.ts';
 import { Output } from './output.ts';
@@ -21,7 +21,8 @@ export interface Filler {
 
 /** With no `template`, the job's input is the problem file. Every fault that needs no mesh is found now. */
 export function loadTemplates(job: Job, template: string | undefined): Filler {
-  const path = template === undefined ? job.input : findTemplate(job, template);
+  const path =
+    template === undefined ? job.input : findForFlag(job, 'template', 'template', [template]);
   const problem = loadProblem(job, path);
   const { mesh: named } = problem;
   if (template === undefined && !named)
@@ -46,10 +47,4 @@ export function loadTemplates(job: Job, template: string | undefined): Filler {
     return written;
   };
   return { meshPath, files };
-}
-
-/** The current folder comes before the mesh's. */
-function findTemplate(job: Job, name: string): string {
-  if (isFile(name)) return resolve(name);
-  return job.find('template', [name, resolve(name)], { file: '--template' });
 }

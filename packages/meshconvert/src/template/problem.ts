@@ -1,19 +1,11 @@
 // The problem file: which templates to fill in, and what lies on which part of the mesh.
-import { basename, dirname, join } from 'node:path';
-import {
-  Entry,
-  listSchema,
-  mapSchema,
-  readSelection,
-  selectionSchema,
-  vectorSchema,
-  type Selection,
-} from '@fieldline/fem/vocabulary';
+import { basename, dirname } from 'node:path';
+import { Entry, readSelection, type Selection } from '@fieldline/fem/vocabulary';
 import { readText } from '@fieldline/formats';
 import { cross, norm, scale, type Vector3 } from '@fieldline/mesh';
 import { quote, sourceFromText, suggest, type Place, type Source } from '@fieldline/script';
-import { validateYaml, YamlFile, type Schema } from '@fieldline/script/yaml';
-import { MAX_SCRIPT_BYTES, type Job } from '@fieldline/toolkit';
+import { validateYaml, YamlFile } from '@fieldline/script/yaml';
+import { findFrom, MAX_SCRIPT_BYTES, type Job } from '@fieldline/toolkit';
 import { isProblem } from '../target.ts';
 import {
   filledIn,
@@ -24,6 +16,7 @@ import {
   type Definition,
   type Field,
 } from './definitions.ts';
+import { PROBLEM_SCHEMA } from './problem-schema.ts';
 
 export interface Assignment {
   readonly name: string;
@@ -51,88 +44,6 @@ export interface Problem {
   readonly conditions: readonly Definition[] | undefined;
 }
 
-const SCALAR = ['string', 'number', 'boolean'];
-
-function fieldsSchema(description: string): Schema {
-  const row: Schema = { type: [...SCALAR, 'array'], items: { type: SCALAR } };
-  return {
-    description,
-    type: 'object',
-    additionalProperties: { type: [...SCALAR, 'array'], items: row },
-  };
-}
-
-const ON = selectionSchema('Where it lies.');
-const VALUES = fieldsSchema('Its fields, by name. A list is a table.');
-const CONDITION = mapSchema(
-  'A condition on part of the mesh.',
-  {
-    name: { description: 'As in `*Set Cond`.', type: 'string' },
-    on: ON,
-    over: {
-      description: 'What it lies on, in place of the CONDTYPE of the .cnd file.',
-      enum: GEOMETRIES,
-    },
-    values: VALUES,
-  },
-  ['name', 'on'],
-);
-const MATERIAL_SCHEMA = mapSchema(
-  'A material.',
-  {
-    on: ON,
-    base: {
-      description: 'The material of the .mat file that it starts from. Default: that of its name.',
-      type: 'string',
-    },
-    values: VALUES,
-  },
-  ['on'],
-);
-const AXES = mapSchema(
-  'Local axes.',
-  { x: vectorSchema('Towards x.', 3, 3), z: vectorSchema('Along z.', 3, 3) },
-  ['x', 'z'],
-);
-
-export const PROBLEM_SCHEMA: Schema = mapSchema(
-  'What a template of convert is filled in with.',
-  {
-    version: { description: 'The version of this format; write "version: 1".', enum: [1] },
-    params: { description: 'Defaults for `${name}`.', type: 'object' },
-    mesh: { description: 'The mesh, unless it is given on the command line.', type: 'string' },
-    template: {
-      description: 'The .bas file, or several for as many outputs.',
-      type: ['string', 'array'],
-      items: { type: 'string' },
-      minItems: 1,
-    },
-    elements: selectionSchema(
-      'The cells that are elements. Default: all of the highest dimension.',
-    ),
-    data: fieldsSchema('The problem data, by name.'),
-    materials: {
-      description: 'The materials, by name. A later one replaces an earlier.',
-      type: 'object',
-      additionalProperties: MATERIAL_SCHEMA,
-    },
-    conditions: listSchema('Those of every interval.', CONDITION, 0),
-    intervals: listSchema(
-      'Load cases, each with its own `data` and further `conditions`. Default: one.',
-      mapSchema('An interval.', {
-        data: fieldsSchema('Its data.'),
-        conditions: listSchema('Its own.', CONDITION, 0),
-      }),
-    ),
-    axes: {
-      description: 'Local axes by name, each with a vector along `z` and one towards `x`.',
-      type: 'object',
-      additionalProperties: AXES,
-    },
-  },
-  ['version', 'template'],
-);
-
 /** `path` is a problem file, or a template that needs nothing but the mesh. */
 export function loadProblem(job: Job, path: string): Problem {
   const read = (own: string): Source => job.read(own, (file) => readText(file, MAX_SCRIPT_BYTES));
@@ -144,7 +55,9 @@ export function loadProblem(job: Job, path: string): Problem {
   const paths = root
     .get('template')
     .items()
-    .map(({ text, place }) => job.find('template', [join(dirname(path), text), text], place));
+    .map(({ text, place }) =>
+      isBare ? path : findFrom(job, [dirname(path), dirname(job.input)], 'template', [text], place),
+    );
   const [conditions, materials, data] = ['.cnd', '.mat', '.prb'].map((extension) => {
     const own = job.tryFind([paths[0].replace(/(\.\w*)?$/, extension)]);
     return own === undefined ? undefined : readDefinitions(read(own));
