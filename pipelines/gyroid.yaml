@@ -14,7 +14,7 @@ steps:
     expect:
       # Half of the block, and a surface of 3.0917 squares of the period in each of four cells.
       region2Volume: { near: 2000, within: 0.2% }
-      region2Area: { near: 1236.7, within: 0.5% }
+      region2SharedArea: { near: 1236.7, within: 0.5% }
   heat:
     tool: heatwave
     script: ../examples/gyroid/gyroid.win

@@ -15,7 +15,7 @@ steps:
       volume:
         near: ${4 * (200 * (2 * 100 * 12 + 200 * 8) - 8 * 12 * radius^2 * sin(pi / 12))}
         within: 0.0001%
-      minQuality: { min: 0.5 }
+      minScaledJacobian: { min: 0.5 }
   bending:
     tool: stress
     script: ../examples/i-beam/bending.yaml

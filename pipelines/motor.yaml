@@ -9,8 +9,8 @@ steps:
     expect:
       minAngle: { min: 25 }
       # Over 500 to 1.
-      shortestEdge: { max: 0.05 }
-      longestEdge: { min: 25 }
+      minEdgeLength: { max: 0.05 }
+      maxEdgeLength: { min: 25 }
       region3Area: { near: '${pi * (30.15^2 - 30^2)}', within: 0.01% }
   quads:
     tool: mesh2d
@@ -18,8 +18,8 @@ steps:
     set: { engine: Quads }
     expect:
       minScaledJacobian: { min: 0.3 }
-      shortestEdge: { max: 0.05 }
-      longestEdge: { min: 25 }
+      minEdgeLength: { max: 0.05 }
+      maxEdgeLength: { min: 25 }
       region3Area: { near: '${pi * (30.15^2 - 30^2)}', within: 0.01% }
   section:
     tool: plot

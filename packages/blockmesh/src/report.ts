@@ -43,7 +43,7 @@ export function meshToWrite(
     members: Int32Array.from(faces, ({ cell, side }) => numbers.get(`${cell} ${side}`) ?? 0).sort(),
   }));
   const fields = Object.entries({
-    quality: qualities,
+    scaledJacobian: qualities,
     ...(solidCount < thickness.length && { thickness }),
   });
   return {
@@ -82,21 +82,25 @@ export function report(
     ...counts,
     nodes: mesh.points.length / 3,
     mergedNodes: model.mergedNodes,
-    cells: qualities.length,
+    elements: qualities.length,
     ...Object.fromEntries(
       blockRanges(mesh.blocks).map(({ type, count }) => [COUNTS[type] ?? type, count]),
     ),
     ...(solidCount > 0 && { volume: sum('volume') }),
     ...(solidCount < qualities.length && { area: sum('area') }),
-    minQuality: qualities.reduce((least, quality) => Math.min(least, quality)),
+    minScaledJacobian: qualities.reduce((least, quality) => Math.min(least, quality)),
   };
   Object.assign(job.metrics, figures);
+  for (const [number, { volume, area }] of totals) {
+    if (volume !== 0) job.metrics[`region${number}Volume`] = volume;
+    if (area !== 0) job.metrics[`region${number}Area`] = area;
+  }
   const listing = new Listing();
   listing.section('Mesh, in the units of the deck');
   listing.table(Object.entries(figures).map(([name, value]) => [name, brief(value, 9)]));
   listing.section('Materials');
   listing.table([
-    ['material', 'cells', 'volume', 'shell area'],
+    ['material', 'elements', 'volume', 'shell area'],
     ...[...totals].map(([number, { cells, volume, area }]) =>
       [number, cells, volume, area].map((value) => brief(value, 9)),
     ),

@@ -24,7 +24,7 @@ describe('the draw model', () => {
     const { metrics, set, text } = await run(DRAW_BLOCKS + DRAW_CUT + DRAW_LOADS);
     expect(metrics).toMatchObject({
       blocks: 13,
-      cells: 11_664,
+      elements: 11_664,
       nodes: 13_850,
       volume: expect.closeTo(0.1092, 12),
     });

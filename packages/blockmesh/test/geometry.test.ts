@@ -102,7 +102,7 @@ test('a pinched shell has triangles, and a folded one is tangled', async () => {
 test('falling coordinates give cells the right way out', async () => {
   expect((await run('block 1 3; 1 3; 1 3; 2 0; 0 1; 0 1;')).metrics).toMatchObject({
     volume: 2,
-    minQuality: 1,
+    minScaledJacobian: 1,
   });
 });
 

@@ -48,7 +48,7 @@ test('a fractional index is rounded, with a warning', async () => {
   const { metrics, warnings } = await run(
     'para k 7 d 0.5;\nblock 1 5;1 6;1 [%k*%d];2 5;1.4 7;2 7;',
   );
-  expect([metrics.cells, warnings]).toEqual([
+  expect([metrics.elements, warnings]).toEqual([
     60,
     [expect.stringMatching(/m.tg:2:17: the k-index is 3.5: rounded to 4/)],
   ]);

@@ -1,4 +1,5 @@
 // Rectangular grids of zones, from a .GIN script.
+import { gradedShares } from '@fieldline/mesh';
 import {
   applyCommands,
   choice,
@@ -93,12 +94,11 @@ function addZone({ positions, zones }: Axis, line: Line): void {
     fail('a ratio goes with Geometric, and only with it');
   if (spacing === 'Log' && !(from * to > 0)) fail('a Log zone cannot reach 0');
   if (zones.length + cells > MOST_CELLS) fail(`an axis has at most ${MOST_CELLS} cells`);
-  const growth = spacing === 'Log' ? Math.log(to / from) / cells : Math.log(ratio ?? 1);
+  const shares = gradedShares(cells, spacing === 'Log' ? (to / from) ** (1 / cells) : (ratio ?? 1));
   const zone = (zones.at(-1) ?? -1) + 1;
   if (zone === 0) positions.push(from);
   for (let at = 1; at <= cells; at++) {
-    const share = growth === 0 ? at / cells : Math.expm1(growth * at) / Math.expm1(growth * cells);
-    const next = at === cells ? to : from + (to - from) * share;
+    const next = at === cells ? to : from + (to - from) * shares[at];
     if (!(next - positions[positions.length - 1] > 1e-12 * (to - from)))
       fail('this spacing leaves cells with no size');
     positions.push(next);

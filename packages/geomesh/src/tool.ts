@@ -1,8 +1,7 @@
 import { extname } from 'node:path';
 import { formatNamed } from '@fieldline/formats/meshes';
-import { blockRanges, cellMeasures, meshDimension, shapeOf, type Mesh } from '@fieldline/mesh';
-import { brief } from '@fieldline/script';
-import { Listing, scriptOf, writeUnlessInput, type Job, type Tool } from '@fieldline/toolkit';
+import { elementCount, meshDimension, regionMeasures } from '@fieldline/mesh';
+import { Listing, reportRegions, scriptOf, writeMesh, type Tool } from '@fieldline/toolkit';
 import { planGrid } from './grid.ts';
 import { planLayers } from './layers/mesh.ts';
 import { isNamelist } from './layers/namelist.ts';
@@ -21,44 +20,11 @@ export function geomeshTool(to = 'vtu'): Tool {
       await job.progress('meshing');
       const listing = new Listing();
       const mesh = build(listing);
-      report(job, listing, mesh);
+      Object.assign(job.metrics, { nodes: mesh.points.length / 3, elements: elementCount(mesh) });
+      reportRegions(job, listing, meshDimension(mesh), regionMeasures(mesh), mesh.regionNames);
       await job.progress('writing');
-      writeUnlessInput(
-        job,
-        job.prefix + job.extension(format.extensions[0]),
-        format.write(mesh, job.warn),
-      );
+      writeMesh(job, format, mesh);
       listing.write(job, '.gls');
     },
   };
-}
-
-function report({ metrics }: Job, listing: Listing, mesh: Mesh): void {
-  const [dimension, measures] = [meshDimension(mesh), cellMeasures(mesh)];
-  const size = ['length', 'area', 'volume'][dimension - 1];
-  const regions = new Map<number, { cells: number; size: number }>();
-  for (const { type, first, count } of blockRanges(mesh.blocks)) {
-    if (shapeOf(type).dimension < dimension) continue;
-    for (let cell = first; cell < first + count; cell++) {
-      const own = regions.get(mesh.cellRegion[cell]) ?? { cells: 0, size: 0 };
-      if (own.cells++ === 0) regions.set(mesh.cellRegion[cell], own);
-      own.size += measures[cell];
-    }
-  }
-  const rows = [...regions].sort(([a], [b]) => a - b);
-  metrics.nodes = mesh.points.length / 3;
-  metrics.elements = rows.reduce((sum, [, { cells }]) => sum + cells, 0);
-  metrics[size] = rows.reduce((sum, [, own]) => sum + own.size, 0);
-  for (const [region, own] of rows)
-    metrics[`region${region}${size[0].toUpperCase()}${size.slice(1)}`] = own.size;
-  listing.section('Regions');
-  listing.table([
-    ['region', 'name', 'elements', size],
-    ...rows.map(([region, own]) => [
-      `${region}`,
-      mesh.regionNames.get(region) ?? '',
-      `${own.cells}`,
-      brief(own.size),
-    ]),
-  ]);
 }

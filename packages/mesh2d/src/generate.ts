@@ -103,7 +103,7 @@ export async function generate(
   await job.progress('writing');
   if ('kMax' in built) {
     requireDigits(mesh, labels, survey, script);
-    Object.assign(job.metrics, { kMax: built.kMax, lMax: built.lMax, nodes: mesh.x.length });
+    Object.assign(job.metrics, { nodesX: built.kMax, nodesY: built.lMax, nodes: mesh.x.length });
     job.write('.mou', writeMou(gridOf(built, labels)));
   } else {
     const {

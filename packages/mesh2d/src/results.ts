@@ -32,8 +32,8 @@ export function meshMetrics(survey: Survey, engine: Settings['engine']): Record<
     ...(engine !== 'Structured' && { [`${name}AwayFromCorners`]: measure(worstElsewhere) }),
     worstElementX: worst.at[0],
     worstElementY: worst.at[1],
-    shortestEdge,
-    longestEdge,
+    minEdgeLength: shortestEdge,
+    maxEdgeLength: longestEdge,
     maxAreaError: Math.max(...[...regions.values()].map((region) => Math.abs(areaError(region)))),
     ...Object.fromEntries(ofRegions),
   };

@@ -65,7 +65,7 @@ describe.each(ENGINES)('%s meshes follow', (engine) => {
     expect([metrics.region2ModelArea, metrics.region3ModelArea]).toEqual(
       [0.75 * PI, 0.25 * PI].map((area) => expect.closeTo(area, 5)),
     );
-    expect(metrics.shortestEdge).toBeGreaterThan(1e-4);
+    expect(metrics.minEdgeLength).toBeGreaterThan(1e-4);
   });
 
   test('a circle to second order', async () => {

@@ -37,8 +37,8 @@ test('a scan takes only the elements under it, and later regions follow its own'
   };
   const { metrics, listing } = await meshOf(script, files);
   expect(metrics).toMatchObject({
-    kMax: 251,
-    lMax: 161,
+    nodesX: 251,
+    nodesY: 161,
     region11Area: expect.closeTo(0.4, 9),
     region12Area: expect.closeTo(0.4, 9),
   });

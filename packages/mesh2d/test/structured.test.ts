@@ -31,8 +31,8 @@ describe('a rounded electrode under a dielectric, in a grounded box', () => {
   test('has the published size, first row and areas', async () => {
     const { metrics, grid, folder, mesh } = await meshOf(script);
     expect(metrics).toMatchObject({
-      kMax: 51,
-      lMax: 51,
+      nodesX: 51,
+      nodesY: 51,
       nodes: 2601,
       elements: 5000,
       invertedElements: 0,

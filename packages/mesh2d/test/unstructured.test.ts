@@ -119,7 +119,7 @@ describe('sizes', () => {
       true,
       true,
     ]);
-    expect([metrics.longestEdge / metrics.shortestEdge > 500, metrics.minAngle > 25]).toEqual([
+    expect([metrics.maxEdgeLength / metrics.minEdgeLength > 500, metrics.minAngle > 25]).toEqual([
       true,
       true,
     ]);

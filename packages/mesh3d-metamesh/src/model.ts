@@ -1,8 +1,8 @@
 // What a .MIN script asks for, as typed data.
 import type { Encoding } from '@fieldline/formats';
+import type { Affine } from '@fieldline/mesh';
 import type { Place, Zone } from '@fieldline/script';
 import type { Recipe, ShapeSettings } from './shapes/part-type.ts';
-import type { Placement } from './shapes/placement.ts';
 import type { Shape, Solid } from './shapes/shape.ts';
 
 /** A Surface command: fit the facets that a part shares with a region, or with another part. */
@@ -31,7 +31,7 @@ export interface PartPlan {
   /** 0 for an image or a photo, whose intervals name their own regions. */
   readonly region: number;
   readonly recipe: Recipe;
-  readonly placement: Placement;
+  readonly placement: Affine;
   /** False under `Fitting Off` and inside `#NoFit`. */
   readonly fitted: boolean;
   readonly surfaces: readonly SurfaceRequest[];

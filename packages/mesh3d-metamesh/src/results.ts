@@ -35,7 +35,7 @@ export function meshMetrics(
                 Volume: region.volume,
                 ModelVolume: region.modelVolume,
                 VolumeError: volumeError(region),
-                Area: region.sharedArea,
+                SharedArea: region.sharedArea,
               },
         ).map(([name, value]) => [`region${region.number}${name}`, value]),
       ),

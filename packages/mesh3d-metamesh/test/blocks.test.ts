@@ -64,9 +64,9 @@ describe('smoothing', () => {
       ['', 'Smooth 4', 'Soften 2', 'Fitting Off'].map(metricsOf),
     );
     expect(smooth.distortedElements).toBeGreaterThan(2 * plain.distortedElements);
-    expectWithin(smooth.region2Area, plain.region2Area, 2e-4);
-    expect(soft.region2Area).toBeGreaterThan(1.05 * plain.region2Area);
-    expect(soft.region2Area).toBeLessThan(stairs.region2Area);
+    expectWithin(smooth.region2SharedArea, plain.region2SharedArea, 2e-4);
+    expect(soft.region2SharedArea).toBeGreaterThan(1.05 * plain.region2SharedArea);
+    expect(soft.region2SharedArea).toBeLessThan(stairs.region2SharedArea);
     expect(soft.minScaledJacobian).toBeGreaterThan(10 * plain.minScaledJacobian);
   });
 

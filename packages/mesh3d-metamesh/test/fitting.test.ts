@@ -22,20 +22,20 @@ describe('a cylinder of radius 3 and height 12 in cells of 0.5, between two half
   test('is a staircase of volume 336 and area 344 before fitting', async () => {
     const { metrics } = await meshOf(cylinder(sharp, 'Fitting Off'));
     expect(metrics).toMatchObject({ region3Volume: 336, distortedElements: 0 });
-    expect(metrics.region3Area).toBeCloseTo(344, 9);
+    expect(metrics.region3SharedArea).toBeCloseTo(344, 9);
   });
 
   test('with surface fitting is nearer than the published 337.5 and 280.0', async () => {
     const { metrics } = await meshOf(cylinder(['Surface Region 1 1', 'Surface Region 2 1']));
     expectWithin(metrics.region3Volume, volume, 1 - 337.5 / volume);
-    expectWithin(metrics.region3Area, area, 1 - 280 / area);
+    expectWithin(metrics.region3SharedArea, area, 1 - 280 / area);
     expect(metrics.invertedElements).toBe(0);
   });
 
   test('with edge fitting is nearer than the published 338.1 and 282.5', async () => {
     const { metrics, warnings } = await meshOf(cylinder(sharp));
     expectWithin(metrics.region3Volume, volume, 1 - 338.1 / volume);
-    expectWithin(metrics.region3Area, area, 1 - 282.5 / area);
+    expectWithin(metrics.region3SharedArea, area, 1 - 282.5 / area);
     expect([metrics.invertedElements, warnings]).toEqual([0, []]);
     expect(metrics.minScaledJacobian).toBeGreaterThan(0.01);
     // The flat border between the halves stays where it was, and the box stays full.
@@ -124,8 +124,8 @@ describe('flat faces', () => {
       meshScript(['-4 4 0.25'], [BACKGROUND, part('Box', 2, 'Fab 3 4 5', 'Rotate 20 30 40', line)]);
     const sharp = (await meshOf(box('Surface Region 1 Edge 1'))).metrics;
     expectWithin(sharp.region2Volume, 60, 3e-4);
-    expectWithin(sharp.region2Area, 94, 2e-3);
-    expect((await meshOf(box('Surface Region 1 1'))).metrics.region2Area).toBeLessThan(93);
+    expectWithin(sharp.region2SharedArea, 94, 2e-3);
+    expect((await meshOf(box('Surface Region 1 1'))).metrics.region2SharedArea).toBeLessThan(93);
   });
 });
 

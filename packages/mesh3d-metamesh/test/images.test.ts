@@ -63,7 +63,7 @@ describe('an image', () => {
     ]);
     expectWithin(metrics.region2Volume, (4 / 3) * PI * 0.9 ** 3, 0.007);
     expectWithin(metrics.region3Volume, (4 / 3) * PI * (1.6 ** 3 - 0.9 ** 3), 0.002);
-    expectWithin(metrics.region3Area, 4 * PI * (1.6 ** 2 + 0.9 ** 2), 0.003);
+    expectWithin(metrics.region3SharedArea, 4 * PI * (1.6 ** 2 + 0.9 ** 2), 0.003);
     expect(warnings).toEqual([]);
   });
 
@@ -88,7 +88,7 @@ describe('an image', () => {
     const files = { 'scan.mmi': table(cubeOf(2, 80), (...p) => Number(hypot(...p) < 1.5)) };
     const { metrics } = await meshImage(block('Image scan', '0.5 1 2'), ['Fab 12'], files);
     expect(Math.abs(metrics.region2VolumeError)).toBeLessThan(0.003);
-    expectWithin(metrics.region2Area, 4 * PI * 2.25, 0.02);
+    expectWithin(metrics.region2SharedArea, 4 * PI * 2.25, 0.02);
   });
 
   test('with an interval out of its range gives a warning, and with no other an error', async () => {

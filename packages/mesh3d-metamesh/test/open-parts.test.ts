@@ -1,8 +1,8 @@
-import { nodeIndices } from '@fieldline/mesh';
+import { followedBy, nodeIndices, translation } from '@fieldline/mesh';
 import { describe, expect, test } from 'vitest';
 import { failure, seededRandom } from '../../../test/support/index.ts';
 import { BACKGROUND, meshScript, part } from '../../../test/support/scripts.ts';
-import { followedBy, rotation, toWorkbench, translation } from '../src/shapes/placement.ts';
+import { rotation, toWorkbench } from '../src/shapes/placement.ts';
 import { distanceTo, meshOf, nodesOf } from './meshing.ts';
 
 const { abs, hypot, max } = Math;

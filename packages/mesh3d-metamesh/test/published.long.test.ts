@@ -38,7 +38,7 @@ describe('an ellipsoid between two half spaces', () => {
   test('is 1,824 boxes before fitting, in a file of 578,710 bytes', async () => {
     const { metrics, bytes, listing } = await meshOf(script('Fitting Off', 'Surface Region 1'));
     expect(metrics).toMatchObject({ elements: 16_000, nodes: 18_081, region3Volume: 228 });
-    expect([metrics.region3Area, bytes.length]).toEqual([expect.closeTo(288, 9), 578_710]);
+    expect([metrics.region3SharedArea, bytes.length]).toEqual([expect.closeTo(288, 9), 578_710]);
     expect(listing).toMatch(/\n +3 +1824 [^]*Volume of all elements +2000\n/);
   });
 
@@ -58,7 +58,7 @@ describe('an ellipsoid between two half spaces', () => {
   test('fitted all round has the exact volume and area within 0.5%', async () => {
     const { metrics } = await meshOf(script('', 'Surface Region 1 1', 'Surface Region 2 1'));
     expectVolume(metrics, 3, 226.195, 0.005);
-    expectWithin(metrics.region3Area, 193.306, 0.005);
+    expectWithin(metrics.region3SharedArea, 193.306, 0.005);
   });
 });
 
@@ -94,7 +94,7 @@ test('four electrodes placed by blocks agree with each other and with their clos
   blocks.forEach(([, [x, y]], at) => {
     expectVolume(metrics, at + 2, 1.9399, 0.005);
     expectWithin(metrics[`region${at + 2}Volume`], metrics.region2Volume, 1e-4);
-    expectWithin(metrics[`region${at + 2}Area`], 9.4978, 0.01);
+    expectWithin(metrics[`region${at + 2}SharedArea`], 9.4978, 0.01);
     expect(nearestNode(grid, at + 2, [x / 2, y / 2, 2.5])).toBeLessThan(0.01);
   });
 });
@@ -266,7 +266,7 @@ test('a cathode, drawn with rounded numbers, has a sharp rim and a coated face',
   expectVolume(metrics, 2, 460.8, 0.002);
   expectVolume(metrics, 3, 35.89, 0.002);
   // Less the side, that leaves a cap of radius 2 and depth 0.29.
-  expectWithin(metrics.region3Area - 2 * PI * 2 * 3, PI * (4 + 0.29 ** 2), 0.005);
+  expectWithin(metrics.region3SharedArea - 2 * PI * 2 * 3, PI * (4 + 0.29 ** 2), 0.005);
   const face = nodesOf(grid, 4);
   expect(Math.max(...face.map(([x, y]) => hypot(x, y)))).toBeCloseTo(2, 1);
   expect(face.filter(([x, y, z]) => abs(hypot(x, y, z - 9) - 7.285) > 0.02)).toEqual([]);
@@ -290,7 +290,7 @@ test('a keyhole has four sharp edges along its sides', async () => {
     ),
   );
   expectVolume(metrics, 2, 95.084, 0.001);
-  expectWithin(metrics.region2Area, 127.81, 0.002);
+  expectWithin(metrics.region2SharedArea, 127.81, 0.002);
   for (const [x, y] of [
     [7.5, 1],
     [7.5, -1],
@@ -407,7 +407,7 @@ test('the insulator of a spark gap is a ring of volume 42.41 and area 183.8', as
   });
   expect(grid.nx).toBe(81);
   expectVolume(metrics, 2, 42.4115, 0.001);
-  expectWithin(metrics.region2Area, 183.783, 0.001);
+  expectWithin(metrics.region2SharedArea, 183.783, 0.001);
 });
 
 test('half a disc of radius 0.5 has an area of 0.3927', async () => {

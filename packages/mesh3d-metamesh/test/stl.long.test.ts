@@ -59,7 +59,7 @@ describe('a cube of volume 8 meshes the same', () => {
     expect(warnings).toEqual([]);
     expectWithin(metrics.region2Volume, 8, 3e-4);
     expectWithin(metrics.region2ModelVolume, 8, 3e-4);
-    expectWithin(metrics.region2Area, 24, 3e-3);
+    expectWithin(metrics.region2SharedArea, 24, 3e-3);
   });
 });
 

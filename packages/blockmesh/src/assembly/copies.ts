@@ -1,13 +1,22 @@
 // Every copy of every part in one numbering, with the nodes that coincide made one.
-import { extentOf, firstCoincident, pickRows, pointAt, indicesWhere } from '@fieldline/mesh';
+import {
+  extentOf,
+  firstCoincident,
+  IDENTITY,
+  indicesWhere,
+  isMirror,
+  mapPoint,
+  pickRows,
+  pointAt,
+  type Affine,
+} from '@fieldline/mesh';
 import { counted, InputError, type Warn } from '@fieldline/script';
 import type { Deck } from '../deck/model.ts';
-import { IDENTITY, isMirror, transformed, type Transform } from '../geometry/transforms.ts';
 import type { PartMesh } from '../part/cells.ts';
 
 export interface Copy {
   readonly source: PartMesh;
-  readonly transform: Transform;
+  readonly transform: Affine;
   /** Whether its cells must be turned over. */
   readonly isTurned: boolean;
   /** The number in the model of each node of the part. */
@@ -40,7 +49,7 @@ export function placeCopies(
     if (transform === IDENTITY) all.set(source.points, 3 * firstNode);
     else
       for (let node = 0; node < nodeCount; node++)
-        all.set(transformed(transform, pointAt(source.points, node)), 3 * (firstNode + node));
+        all.set(mapPoint(transform, pointAt(source.points, node)), 3 * (firstNode + node));
     if (
       !all
         .subarray(3 * firstNode, 3 * (firstNode + nodeCount))

@@ -1,10 +1,9 @@
 // What a deck describes.
 import type { DeckMaterial, Formulation, Solver, StepControls } from '@fieldline/formats/decks';
-import type { Vector3 } from '@fieldline/mesh';
+import type { Affine, Vector3 } from '@fieldline/mesh';
 import type { Place } from '@fieldline/script';
 import type { Curve } from '../geometry/curves.ts';
 import type { Surface } from '../geometry/surfaces.ts';
-import type { Transform } from '../geometry/transforms.ts';
 import type { Reader } from './reader.ts';
 import type { Word } from './words.ts';
 
@@ -63,7 +62,7 @@ export interface Part {
   readonly materials: (Selection & { readonly value: number })[];
   readonly thicknesses: (Selection & { readonly value: number })[];
   readonly sets: SetChange[];
-  copies?: readonly Transform[];
+  copies?: readonly Affine[];
 }
 
 export interface Material extends DeckMaterial {
@@ -99,7 +98,7 @@ export interface State extends Deck {
   solver?: Solver;
   isWritten: boolean;
   isEnded: boolean;
-  transforms: Transform[];
+  transforms: Affine[];
   readonly curves: Map<number, Curve>;
   readonly surfaces: Map<number, Surface>;
   /** By name in lower case. */

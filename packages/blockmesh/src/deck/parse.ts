@@ -111,7 +111,7 @@ const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
   ],
   [
     /^(measure|elm|labels|condition|mlabs|slice|postscript|interrupt|resume|help)$/,
-    'The listing gives the quality, and plot and view show the mesh.',
+    'The listing gives the least scaled Jacobian, and plot and view show the mesh.',
   ],
 ];
 

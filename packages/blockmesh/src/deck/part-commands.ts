@@ -1,9 +1,9 @@
 // The commands that make a part and give it its shape.
-import type { Vector3 } from '@fieldline/mesh';
+import { IDENTITY, type Vector3 } from '@fieldline/mesh';
 import { counted, InputError } from '@fieldline/script';
 import { readCurve } from '../geometry/curves.ts';
 import { readSurface } from '../geometry/surfaces.ts';
-import { IDENTITY, readTransforms } from '../geometry/transforms.ts';
+import { readTransforms } from '../geometry/transforms.ts';
 import type { Axis, Commands, DeckCommand, Part, Selection, State } from './model.ts';
 import type { Reader } from './reader.ts';
 import { currentPart, readRegion, twins } from './selections.ts';

@@ -71,10 +71,13 @@ export function readSurvey(job: Job, namelist: Namelist): Survey {
     };
   });
   const lattice = latticeOf(namelist, entries.find(({ format }) => format === ESRI)?.source);
-  const [is, js] = (['x', 'y'] as const).map((axis) => indicesAlong(axis, lattice, namelist, job));
-  if (is.length * js.length === 1)
-    namelist.fail('ifsubgrid', 'this leaves only one point of the grids');
-  requireRoom(is.length * js.length * entries.length, namelist.place);
+  const axes = (['x', 'y'] as const).map((axis) => stationsAlong(axis, lattice, namelist, job));
+  const columns = axes[0].length * axes[1].length;
+  if (columns === 1) namelist.fail('ifsubgrid', 'this leaves only one point of the grids');
+  requireRoom(columns * entries.length, namelist.place);
+  const [is, js] = axes.map(({ length, stationAt }) =>
+    Array.from({ length }, (_, at) => stationAt(at)),
+  );
   const [xs, ys] = [
     is.map(({ at }) => lattice.x0 + at * lattice.dx),
     js.map(({ at }) => lattice.y0 + at * lattice.dy),
@@ -93,7 +96,7 @@ export function readSurvey(job: Job, namelist: Namelist): Survey {
         'Fill the gap, or leave it out with ifsubgrid.',
       );
     };
-    const heights = Float64Array.from({ length: is.length * js.length }, (_, column) =>
+    const heights = Float64Array.from({ length: columns }, (_, column) =>
       between(js[Math.floor(column / is.length)], (j) =>
         between(is[column % is.length], (i) => valueAt(i, j)),
       ),
@@ -130,12 +133,12 @@ function between({ at, low, high }: Station, valueAt: (index: number) => number)
     : valueAt(low) + ((valueAt(high) - valueAt(low)) * (at - low)) / (high - low);
 }
 
-function indicesAlong(
+function stationsAlong(
   axis: 'x' | 'y',
   lattice: Lattice,
   namelist: Namelist,
   { warn }: Job,
-): Station[] {
+): { length: number; stationAt(index: number): Station } {
   const stepKey = axis === 'x' ? 'istep' : 'jstep';
   const [step, parts, count] = [
     namelist.count(stepKey),
@@ -169,9 +172,9 @@ function indicesAlong(
       `${stepKey} does not reach the last point, so the mesh ends short along ${axis}`,
       namelist.token(stepKey)?.place,
     );
-  requireRoom((to - from) * parts, namelist.place);
-  return Array.from({ length: (to - from) * parts + 1 }, (_, at) => {
+  const stationAt = (at: number): Station => {
     const low = step * (from + Math.floor(at / parts));
     return { at: low + (step * (at % parts)) / parts, low, high: low + step };
-  });
+  };
+  return { length: (to - from) * parts + 1, stationAt };
 }

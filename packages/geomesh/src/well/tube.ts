@@ -8,6 +8,7 @@ import {
   norm,
   scale,
   subtract,
+  unit,
   type Mesh,
   type Vector3,
 } from '@fieldline/mesh';
@@ -24,10 +25,6 @@ interface Segment {
 }
 
 const SIDES = ['wellTop', 'wellBottom', 'wellWall'];
-
-function unit(vector: Vector3): Vector3 {
-  return scale(vector, 1 / norm(vector));
-}
 
 export function planWell(job: Job, source: Source): Build {
   const well = readWell(job, source);

@@ -1,11 +1,11 @@
 // Puts nodes along every path, triangulates them, and makes each path a chain of edges.
-import { blend2, countBelow, type Point2 } from '@fieldline/mesh';
+import { blend2, countBelow, nextEdge, triangleOf, type Point2 } from '@fieldline/mesh';
 import type { Graph } from '../geometry/graph.ts';
 import { pointOnPath, type Path } from '../geometry/path.ts';
 import { PINNED } from '../plane-mesh.ts';
 import type { SizeSource } from './size-field.ts';
 import type { Sizing } from './sizing.ts';
-import { nextEdge, NO_PATH, previousEdge, triangleOf, Triangulation } from './triangulation.ts';
+import { NO_PATH, previousEdge, Triangulation } from './triangulation.ts';
 
 export interface Boundary {
   readonly mesh: Triangulation;

@@ -1,10 +1,5 @@
-import {
-  nextEdge,
-  NO_PATH,
-  previousEdge,
-  triangleOf,
-  type Triangulation,
-} from './triangulation.ts';
+import { nextEdge, triangleOf } from '@fieldline/mesh';
+import { NO_PATH, previousEdge, type Triangulation } from './triangulation.ts';
 
 /** What a new node would be joined to. */
 export interface Cavity {

@@ -1,16 +1,10 @@
 // The advancing front. It is the border of the accepted triangles, and it moves by placing a node
 // where it would make good triangles on it, which Delaunay insertion then joins up.
-import { clamp } from '@fieldline/mesh';
+import { clamp, nextEdge, triangleOf } from '@fieldline/mesh';
 import type { Progress } from '@fieldline/toolkit';
 import { centreHeight, edgeLength, pointOver, surveyCavity } from './cavity.ts';
 import { normalisedLength } from './size-field.ts';
-import {
-  nextEdge,
-  NO_PATH,
-  previousEdge,
-  triangleOf,
-  type Triangulation,
-} from './triangulation.ts';
+import { NO_PATH, previousEdge, type Triangulation } from './triangulation.ts';
 
 /** The element size at a point of a zone. */
 export type SizeAt = (zone: number, x: number, y: number) => number;

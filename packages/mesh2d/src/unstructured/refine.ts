@@ -1,18 +1,12 @@
 // Delaunay refinement, after Ruppert, for the few triangles that the front leaves too thin or too long.
-import { blend2, type Point2 } from '@fieldline/mesh';
+import { blend2, nextEdge, triangleOf, type Point2 } from '@fieldline/mesh';
 import type { Graph } from '../geometry/graph.ts';
 import { pointOnPath } from '../geometry/path.ts';
 import { PINNED } from '../plane-mesh.ts';
 import { centreHeight, edgeLength, pointOver, surveyCavity } from './cavity.ts';
 import type { SizeAt } from './front.ts';
 import { normalisedLength } from './size-field.ts';
-import {
-  nextEdge,
-  NO_PATH,
-  previousEdge,
-  triangleOf,
-  type Triangulation,
-} from './triangulation.ts';
+import { NO_PATH, previousEdge, type Triangulation } from './triangulation.ts';
 
 /** A little over the 25° that is promised. */
 export const LEAST_ANGLE = 26;

@@ -1,5 +1,6 @@
+import { nextEdge, triangleOf } from '@fieldline/mesh';
 import { FREE } from '../plane-mesh.ts';
-import { nextEdge, previousEdge, triangleOf, type Triangulation } from './triangulation.ts';
+import { previousEdge, type Triangulation } from './triangulation.ts';
 
 /** Flips edges between free nodes wherever that brings their numbers of neighbours nearer to six. */
 export function relaxDegrees(mesh: Triangulation): void {

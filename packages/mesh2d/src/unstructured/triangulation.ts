@@ -1,22 +1,14 @@
 // A constrained Delaunay triangulation on exact predicates, inside one very large triangle.
 // Edge e runs from corner e to the next corner of triangle ⌊e / 3⌋, which is anticlockwise.
-import { grown } from '@fieldline/mesh';
+import { grown, nextEdge, triangleOf } from '@fieldline/mesh';
 import { incircle, orient2d } from 'robust-predicates';
 import type { Box } from '../model.ts';
 import { FREE } from '../plane-mesh.ts';
 
 export const NO_PATH = -1;
 
-export function nextEdge(edge: number): number {
-  return edge % 3 === 2 ? edge - 2 : edge + 1;
-}
-
 export function previousEdge(edge: number): number {
   return edge % 3 === 0 ? edge + 2 : edge - 1;
-}
-
-export function triangleOf(edge: number): number {
-  return (edge / 3) | 0;
 }
 
 export class Triangulation {

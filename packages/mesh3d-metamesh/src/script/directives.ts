@@ -1,4 +1,5 @@
 // The lines that stand between parts and act on a block of them.
+import { followedBy, IDENTITY, translation, type Affine } from '@fieldline/mesh';
 import {
   commandsOn,
   InputError,
@@ -7,19 +8,13 @@ import {
   type Place,
   type ScriptReader,
 } from '@fieldline/script';
-import {
-  followedBy,
-  IN_PLACE,
-  rotation,
-  translation,
-  type Placement,
-} from '../shapes/placement.ts';
+import { rotation } from '../shapes/placement.ts';
 import { ROTATE_ARGS, SHIFT_ARGS } from './part-commands.ts';
 
 type BlockName = 'Shift' | 'Rotate' | 'NoFit';
 
 /** The blocks that are open. */
-export type Blocks = Map<BlockName, { readonly place: Place; readonly motion: Placement }>;
+export type Blocks = Map<BlockName, { readonly place: Place; readonly motion: Affine }>;
 
 const command = commandsOn<Blocks>();
 
@@ -41,7 +36,7 @@ export const DIRECTIVES: readonly Command<Blocks>[] = [
     name: '#NoFit',
     args: [],
     summary: 'The parts up to `#EndNoFit` ask for no fitting.',
-    apply: (blocks, _, { place }) => open(blocks, 'NoFit', place, IN_PLACE),
+    apply: (blocks, _, { place }) => open(blocks, 'NoFit', place, IDENTITY),
   }),
   command({
     name: '#Skip',
@@ -64,7 +59,7 @@ export const CLOSERS: readonly Command<Blocks>[] = ['Rotate', 'Shift', 'NoFit', 
     }),
 );
 
-function open(blocks: Blocks, name: BlockName, place: Place, motion: Placement): void {
+function open(blocks: Blocks, name: BlockName, place: Place, motion: Affine): void {
   const outer = blocks.get(name);
   if (outer) throw nested(name, outer.place, place);
   blocks.set(name, { place, motion });
@@ -95,9 +90,9 @@ export function requireClosed(blocks: Blocks): void {
   for (const [name, { place }] of blocks) throw unclosed(name, place);
 }
 
-export function blockPlacement(blocks: Blocks): Placement {
+export function blockPlacement(blocks: Blocks): Affine {
   return followedBy(
-    blocks.get('Rotate')?.motion ?? IN_PLACE,
-    blocks.get('Shift')?.motion ?? IN_PLACE,
+    blocks.get('Rotate')?.motion ?? IDENTITY,
+    blocks.get('Shift')?.motion ?? IDENTITY,
   );
 }

@@ -1,3 +1,4 @@
+import { translation, type Affine } from '@fieldline/mesh';
 import {
   choice,
   commandsOn,
@@ -17,21 +18,21 @@ import {
 } from '@fieldline/script';
 import { PART_TYPES } from '../shapes/index.ts';
 import type { PartType, StlMethod } from '../shapes/part-type.ts';
-import { isAxisOrder, rotation, translation, type Placement } from '../shapes/placement.ts';
+import { isAxisOrder, rotation } from '../shapes/placement.ts';
 
 /** A Part section as written. Names are resolved once every part has been read. */
 export interface PartDraft {
   readonly place: Place;
   /** What the block directives round it add. */
-  readonly block: Placement;
+  readonly block: Affine;
   readonly fitted: boolean;
   stlMethod?: StlMethod;
   type?: { kind: PartType; make: ReturnType<PartType['read']>; place: Place };
   region?: Token;
   name?: Token;
   fab?: Line;
-  rotation?: Placement;
-  shift?: Placement;
+  rotation?: Affine;
+  shift?: Affine;
   readonly surfaces: { kind: 'region' | 'part'; of: Token; edges: boolean; strength: number }[];
   readonly coats: { neighbour: Token; region: Token }[];
 }

@@ -1,8 +1,7 @@
-import { MAX_REGION } from '@fieldline/mesh';
+import { followedBy, IDENTITY, MAX_REGION } from '@fieldline/mesh';
 import { InputError, parseNumber, quote, suggest, type Token, type Warn } from '@fieldline/script';
 import type { PartPlan, Settings } from '../model.ts';
 import type { Recipe, ShapeSettings } from '../shapes/part-type.ts';
-import { followedBy, IN_PLACE } from '../shapes/placement.ts';
 import type { PartDraft } from './part-commands.ts';
 
 type ChosenType = NonNullable<PartDraft['type']>;
@@ -47,7 +46,7 @@ export function resolveParts(
       type: name,
       region: draft.region && !ignores.includes('Region') ? region(draft.region) : 0,
       recipe: recipeOf(type, draft, { ...settings, stlMethod }),
-      placement: [draft.rotation ?? IN_PLACE, draft.shift ?? IN_PLACE, draft.block].reduce(
+      placement: [draft.rotation ?? IDENTITY, draft.shift ?? IDENTITY, draft.block].reduce(
         followedBy,
       ),
       fitted,

@@ -1,4 +1,18 @@
-import { AXES, addScaled, cosSin, dot, subtract, type Bounds, type Vector3 } from '@fieldline/mesh';
+// Puts a shape from its workbench into the assembly. A placement is a rigid motion.
+import {
+  addScaled,
+  AXES,
+  followedBy,
+  IDENTITY,
+  mapPoint,
+  mapVector,
+  rotationAbout,
+  subtract,
+  timesTranspose,
+  type Affine,
+  type Bounds,
+  type Vector3,
+} from '@fieldline/mesh';
 import {
   alongLine,
   type Face,
@@ -8,67 +22,21 @@ import {
   type Solid,
 } from './shape.ts';
 
-/** A rigid motion from the workbench to the assembly: x ↦ rows · x + shift. */
-export interface Placement {
-  readonly rows: readonly [Point, Point, Point];
-  readonly shift: Point;
-}
-
-export const IN_PLACE: Placement = {
-  rows: [
-    [1, 0, 0],
-    [0, 1, 0],
-    [0, 0, 1],
-  ],
-  shift: [0, 0, 0],
-};
-
-export function translation(shift: Point): Placement {
-  return { ...IN_PLACE, shift };
-}
-
 export function isAxisOrder(order: string): boolean {
   return /^(?!.*(.).*\1)[XYZ]{1,3}$/.test(order);
 }
 
 /** Turns about the fixed axes named in `order`, by angles in degrees. Other axes do not turn. */
-export function rotation(degrees: Point, order: string): Placement {
-  return order.split('').reduce((placement, letter) => {
-    const axis = 'XYZ'.indexOf(letter);
-    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-    const [cos, sin] = cosSin(degrees[axis]);
-    const rows = IN_PLACE.rows.map((row) => [...row]) as [Vector3, Vector3, Vector3];
-    [rows[u][u], rows[u][v], rows[v][u], rows[v][v]] = [cos, -sin, sin, cos];
-    return followedBy(placement, { ...IN_PLACE, rows });
-  }, IN_PLACE);
+export function rotation(degrees: Point, order: string): Affine {
+  const axes = Array.from(order, (letter) => 'XYZ'.indexOf(letter));
+  return axes.map((axis) => rotationAbout(axis, degrees[axis])).reduce(followedBy, IDENTITY);
 }
 
-export function followedBy(first: Placement, second: Placement): Placement {
-  const [a, b, c] = second.rows.map((row) => unturn(first, row));
-  return { rows: [a, b, c], shift: toAssembly(second, first.shift) };
+export function toWorkbench(placement: Affine, point: Point): Vector3 {
+  return timesTranspose(placement, subtract(point, placement.shift));
 }
 
-function turn({ rows }: Placement, vector: Point): Vector3 {
-  return [dot(rows[0], vector), dot(rows[1], vector), dot(rows[2], vector)];
-}
-
-function unturn({ rows }: Placement, v: Point): Vector3 {
-  return [
-    rows[0][0] * v[0] + rows[1][0] * v[1] + rows[2][0] * v[2],
-    rows[0][1] * v[0] + rows[1][1] * v[1] + rows[2][1] * v[2],
-    rows[0][2] * v[0] + rows[1][2] * v[1] + rows[2][2] * v[2],
-  ];
-}
-
-export function toAssembly(placement: Placement, point: Point): Vector3 {
-  return addScaled(turn(placement, point), 1, placement.shift);
-}
-
-export function toWorkbench(placement: Placement, point: Point): Vector3 {
-  return unturn(placement, subtract(point, placement.shift));
-}
-
-export function placeShape(shape: Shape, placement: Placement): Shape {
+export function placeShape(shape: Shape, placement: Affine): Shape {
   if (shape.kind === 'solid') return placeSolid(shape, placement);
   if (shape.kind === 'open') return placeOpenShape(shape, placement);
   if (shape.kind === 'wall') return shape;
@@ -76,24 +44,24 @@ export function placeShape(shape: Shape, placement: Placement): Shape {
   return { ...shape, bands };
 }
 
-function placeOpenShape(shape: OpenShape, placement: Placement): OpenShape {
+function placeOpenShape(shape: OpenShape, placement: Affine): OpenShape {
   const { sheet } = shape;
   return {
     ...shape,
     bounds: placeBounds(shape.bounds, placement),
     wires: shape.wires.map(({ length, at }) => ({
       length,
-      at: (t) => toAssembly(placement, at(t)),
+      at: (t) => mapPoint(placement, at(t)),
     })),
     sheet: sheet && {
-      normal: sheet.normal && turn(placement, sheet.normal),
+      normal: sheet.normal && mapVector(placement, sheet.normal),
       side: (point) => sheet.side(toWorkbench(placement, point)),
       covers: (point) => sheet.covers(toWorkbench(placement, point)),
     },
   };
 }
 
-function placeSolid(solid: Solid, placement: Placement): Solid {
+function placeSolid(solid: Solid, placement: Affine): Solid {
   const placed = new Map<Face, Face>();
   const original = new Map<Face, Face>();
   return {
@@ -101,7 +69,7 @@ function placeSolid(solid: Solid, placement: Placement): Solid {
     bounds: placeBounds(solid.bounds, placement),
     contains: (x, y, z) => solid.contains(...toWorkbench(placement, [x, y, z])),
     onLine: (origin, direction) =>
-      alongLine(solid, toWorkbench(placement, origin), unturn(placement, direction)),
+      alongLine(solid, toWorkbench(placement, origin), timesTranspose(placement, direction)),
     faceAt(point) {
       const face = solid.faceAt(toWorkbench(placement, point));
       const known = placed.get(face);
@@ -116,19 +84,19 @@ function placeSolid(solid: Solid, placement: Placement): Solid {
   };
 }
 
-function placeFace(face: Face, placement: Placement): Face {
+function placeFace(face: Face, placement: Affine): Face {
   return {
     fitted: face.fitted,
     closest(from) {
       const { point, normal } = face.closest(toWorkbench(placement, from));
-      return { point: toAssembly(placement, point), normal: turn(placement, normal) };
+      return { point: mapPoint(placement, point), normal: mapVector(placement, normal) };
     },
   };
 }
 
 /** A box round the placed box, a little larger so that it holds all that `contains` accepts. */
-function placeBounds({ min, max }: Bounds, placement: Placement): Bounds {
-  const centre = toAssembly(placement, AXES.map((a) => (min[a] + max[a]) / 2) as Vector3);
+function placeBounds({ min, max }: Bounds, placement: Affine): Bounds {
+  const centre = mapPoint(placement, AXES.map((a) => (min[a] + max[a]) / 2) as Vector3);
   const reach = placement.rows.map((row) =>
     AXES.reduce<number>((sum, a) => sum + (Math.abs(row[a]) * (max[a] - min[a])) / 2, 0),
   ) as Vector3;

@@ -1,13 +1,5 @@
 // The edges of a triangle mesh. Half-edge h runs from corner h to the next corner of triangle ⌊h / 3⌋.
-import type { TriangleMesh } from '@fieldline/mesh';
-
-export function triangleOf(edge: number): number {
-  return Math.floor(edge / 3);
-}
-
-export function nextEdge(edge: number): number {
-  return edge % 3 === 2 ? edge - 2 : edge + 1;
-}
+import { nextEdge, type TriangleMesh } from '@fieldline/mesh';
 
 /** A hash table of about twice `count` empty places, whose size is a power of two. */
 export function hashTable(count: number): Int32Array {

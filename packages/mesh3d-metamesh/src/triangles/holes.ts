@@ -3,11 +3,11 @@ import {
   boundsOfPoints,
   distance,
   groupsOf,
+  nextEdge,
   pointAt,
   type TriangleMesh,
   type Vector3,
 } from '@fieldline/mesh';
-import { nextEdge } from './edges.ts';
 import { withTriangles } from './weld.ts';
 
 export interface Hole {

@@ -7,10 +7,10 @@ import {
   norm,
   pointAt,
   scale,
+  triangleOf,
   type TriangleMesh,
   type Vector3,
 } from '@fieldline/mesh';
-import { triangleOf } from './edges.ts';
 import { windingAt, type CastLine } from './winding.ts';
 
 /** How many triangles of a shell are tried. */

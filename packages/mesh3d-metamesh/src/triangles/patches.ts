@@ -1,5 +1,12 @@
-import { areaVector, dot, groupsOf, norm, pointAt, type TriangleMesh } from '@fieldline/mesh';
-import { triangleOf } from './edges.ts';
+import {
+  areaVector,
+  dot,
+  groupsOf,
+  norm,
+  pointAt,
+  triangleOf,
+  type TriangleMesh,
+} from '@fieldline/mesh';
 
 /** Triangles that meet at less than about 25° approximate one smooth face. */
 const SMOOTH_COSINE = 0.9;

@@ -5,13 +5,15 @@ import {
   distance,
   groupsOf,
   nearestOnSegment,
+  nextEdge,
   norm,
   pointAt,
   simplexBoxes,
   subtract,
+  triangleOf,
   type TriangleMesh,
 } from '@fieldline/mesh';
-import { hashTable, mixHash, nextEdge, ringSize, triangleOf } from './edges.ts';
+import { hashTable, mixHash, ringSize } from './edges.ts';
 
 /** Makes one point of all that are exactly equal, and leaves out those that no triangle has. */
 export function weldEqualPoints(mesh: TriangleMesh): TriangleMesh {

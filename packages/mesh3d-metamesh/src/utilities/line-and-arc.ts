@@ -1,14 +1,20 @@
 // Between the points of a Line or an Arc in the assembly, and the values of its Part section.
-import { blend, cross, distance, dot, norm, scale, subtract, type Vector3 } from '@fieldline/mesh';
-import { brief, InputError } from '@fieldline/script';
 import {
+  blend,
+  cross,
+  distance,
+  dot,
   followedBy,
-  rotation,
-  toAssembly,
-  toWorkbench,
+  mapPoint,
+  norm,
+  scale,
+  subtract,
   translation,
-  type Placement,
-} from '../shapes/placement.ts';
+  type Affine,
+  type Vector3,
+} from '@fieldline/mesh';
+import { brief, InputError } from '@fieldline/script';
+import { rotation, toWorkbench } from '../shapes/placement.ts';
 import type { Point } from '../shapes/shape.ts';
 
 const DEGREES = 180 / Math.PI;
@@ -22,7 +28,7 @@ export interface PartValues {
   readonly shift: Point;
 }
 
-export function placementOf(rotate: Point, order: string, shift: Point): Placement {
+export function placementOf(rotate: Point, order: string, shift: Point): Affine {
   return followedBy(rotation(rotate, order), translation(shift));
 }
 
@@ -37,13 +43,10 @@ export function lineValues(start: Point, end: Point): PartValues {
   return { fab: [length], rotate: aimAt(subtract(end, start)), shift: blend(start, end, 0.5) };
 }
 
-export function linePoints(
-  [length]: readonly number[],
-  placement: Placement,
-): Record<string, Point> {
+export function linePoints([length]: readonly number[], placement: Affine): Record<string, Point> {
   return {
-    start: toAssembly(placement, [0, 0, -length / 2]),
-    end: toAssembly(placement, [0, 0, length / 2]),
+    start: mapPoint(placement, [0, 0, -length / 2]),
+    end: mapPoint(placement, [0, 0, length / 2]),
   };
 }
 
@@ -76,10 +79,10 @@ export function arcValues(start: Point, end: Point, centre: Point): PartValues {
 
 export function arcPoints(
   [radius, from, to]: readonly number[],
-  placement: Placement,
+  placement: Affine,
 ): Record<string, Point> {
   const at = (angle: number): Point =>
-    toAssembly(placement, [
+    mapPoint(placement, [
       radius * Math.cos(angle / DEGREES),
       radius * Math.sin(angle / DEGREES),
       0,
