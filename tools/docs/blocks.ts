@@ -42,7 +42,7 @@ import {
 import { GRID_COMMANDS } from '../../packages/geomesh/src/grid.ts';
 import { NAMELIST_KEYS } from '../../packages/geomesh/src/layers/namelist.ts';
 import { MACROS } from '../../packages/geomesh/src/well/macros.ts';
-import { PROBLEM_SCHEMA } from '../../packages/meshconvert/src/template/problem.ts';
+import { PROBLEM_SCHEMA } from '../../packages/meshconvert/src/template/problem-schema.ts';
 import { DIALECTS } from '../../packages/viewers/src/analysis/dialects.ts';
 import { MODEL_SCHEMA as STRESS_SCHEMA } from '../../packages/stress/src/model/schema.ts';
 import { ANALYZE_FLAGS } from '../../packages/viewers/src/analysis/tool.ts';

@@ -20,4 +20,5 @@ export * from './run-record.ts';
 export * from './stor.ts';
 export * from './summary.ts';
 export * from './zone.ts';
+export * from './zone-tables.ts';
 export * from './mou.ts';

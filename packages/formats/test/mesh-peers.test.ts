@@ -63,7 +63,7 @@ describeWith('VTK, meshio and Gmsh', works(PYTHON, '-c', FIND), 'other programs'
   beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), 'fieldline-peers-'));
     mkdirSync(join(folder, 'theirs'));
-    for (const [name, encoding] of writers(/^(?!gid|fehm)/)) {
+    for (const [name, encoding] of writers(/^(?!gid|gmv|fehm)/)) {
       writeFiles(join(folder, 'ours'), {
         [fileName('all', name, encoding)]: written(specimenFor('gmsh', name), name, encoding),
         [fileName('some', name, encoding)]: written(specimenFor('meshio', name), name, encoding),
@@ -159,7 +159,7 @@ describeWith('VTK, meshio and Gmsh', works(PYTHON, '-c', FIND), 'other programs'
     },
   );
 
-  test.each(writers(/^(?!gid|fehm)/))(
+  test.each(writers(/^(?!gid|gmv|fehm)/))(
     'meshio reads %s as %s, and what it writes of it is read',
     (name, encoding) => {
       const own = fileName('some', name, encoding);

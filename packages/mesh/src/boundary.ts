@@ -49,13 +49,16 @@ export function boundaryOf(mesh: Mesh): Mesh {
   return { ...mesh, ...cellDataOf(mesh, owners), blocks };
 }
 
-/** The regions, groups and fields of new cells, each of which takes after the cell that `parents` names. */
+/**
+ * The regions, groups and fields of new cells, each of which takes after the cell that `parents` names.
+ * The regions go into `cellRegion`, which may be `parents` itself.
+ */
 export function cellDataOf(
   mesh: Mesh,
   parents: ArrayLike<number>,
+  cellRegion: Int32Array = new Int32Array(parents.length),
 ): Pick<Mesh, 'cellRegion' | 'cellGroups' | 'cellFields'> {
-  return {
-    cellRegion: pickRows(mesh.cellRegion, 1, parents),
+  const data = {
     cellGroups: mesh.cellGroups.map(({ name, members }) => {
       const isMember = new Uint8Array(mesh.cellRegion.length);
       for (const member of members) isMember[member] = 1;
@@ -66,6 +69,8 @@ export function cellDataOf(
       values: pickRows(field.values, field.components, parents),
     })),
   };
+  for (let at = 0; at < parents.length; at++) cellRegion[at] = mesh.cellRegion[parents[at]];
+  return { ...data, cellRegion };
 }
 
 /**

@@ -1,5 +1,7 @@
 // Triangles and tetrahedra in space. Points are stored as x, y, z of each in turn.
+import { boundaryOf } from './boundary.ts';
 import type { Vector3 } from './hex-grid.ts';
+import { newMesh } from './unstructured.ts';
 import { cross, dot, subtract } from './vector.ts';
 
 export interface TriangleMesh {
@@ -73,33 +75,8 @@ export function tetrahedronVolume({ points, tetrahedra }: TetrahedronMesh, cell:
   );
 }
 
-/** The corners of the four faces of a tetrahedron, facing out. */
-const FACES = [0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2];
-
 /** The faces that belong to only one tetrahedron. */
 export function outerTriangles({ points, tetrahedra }: TetrahedronMesh): TriangleMesh {
-  const corner = (face: number, n: number): number =>
-    tetrahedra[(face & ~3) + FACES[3 * (face & 3) + n]];
-  // The unmatched faces so far, in one linked list for each least corner.
-  const heads = new Int32Array(points.length / 3).fill(-1);
-  const next = new Int32Array(tetrahedra.length);
-  const keys = new Float64Array(tetrahedra.length);
-  for (let face = 0; face < tetrahedra.length; face++) {
-    const [a, b, c] = [corner(face, 0), corner(face, 1), corner(face, 2)];
-    const [least, most] = [Math.min(a, b, c), Math.max(a, b, c)];
-    keys[face] = (a + b + c - least - most) * heads.length + most;
-    let before = -1;
-    let other = heads[least];
-    for (; other >= 0 && keys[other] !== keys[face]; other = next[other]) before = other;
-    if (other < 0) [next[face], heads[least]] = [heads[least], face];
-    else if (before < 0) heads[least] = next[other];
-    else next[before] = next[other];
-  }
-  const triangles: number[] = [];
-  for (const head of heads) {
-    for (let face = head; face >= 0; face = next[face]) {
-      triangles.push(corner(face, 0), corner(face, 1), corner(face, 2));
-    }
-  }
-  return { points, triangles: Int32Array.from(triangles) };
+  const [outer] = boundaryOf(newMesh(points, [{ type: 'tetra', nodes: tetrahedra }])).blocks;
+  return { points, triangles: outer?.nodes ?? new Int32Array() };
 }

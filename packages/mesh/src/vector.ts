@@ -39,6 +39,12 @@ export function norm(a: Vector): number {
   return Math.sqrt(dot(a, a));
 }
 
+/** Of length 1, the same way; NaN for a vector of no length. */
+export function unit(a: Vector): Vector3 {
+  const length = norm(a);
+  return [a[0] / length, a[1] / length, a[2] / length];
+}
+
 export function distance(a: Vector, b: Vector): number {
   return norm(subtract(a, b));
 }

@@ -11,7 +11,7 @@ const SERIES = 'Series';
 export const CASES: Readonly<Record<string, readonly Case[]>> = {
   Meshes: [
     ['probe-array', 'mesh', 'region3Volume', 'metamesh: the volume of a needle, mm³', CLOSED],
-    ['gyroid', 'mesh', 'region2Area', 'metamesh: the area of a gyroid from an image, mm²', 'Published constant'],
+    ['gyroid', 'mesh', 'region2SharedArea', 'metamesh: the area of a gyroid from an image, mm²', 'Published constant'],
     ['motor', 'triangles', 'region3Area', 'mesh2d: the area of a thin air gap, mm²', CLOSED],
     ['lens', 'mesh', 'region1Volume', 'tetrahedralizer: the volume of an ellipsoid on coarse points', CLOSED],
     ['i-beam', 'radius=45/mesh', 'volume', 'blockmesh: the volume of a beam with polygonal holes, mm³', CLOSED],

@@ -9,6 +9,7 @@ import { detectFormat, type FileKind } from '../detect.ts';
 import { FLAVIA_MESH, GID_MESH, readGidMesh } from '../gid/read-mesh.ts';
 import { FLAVIA_RESULTS, POST_RESULTS, readGidResults } from '../gid/read-results.ts';
 import { readMsh } from '../gmsh/read.ts';
+import { readGmv } from '../gmv/read.ts';
 import { readHeatData } from '../heat-data.ts';
 import { meshOfHydroDump } from '../kb2/dump-mesh.ts';
 import { readHydroDump } from '../kb2/dump.ts';
@@ -54,6 +55,7 @@ const readGid: Reader = (file, warn) => {
 const FOREIGN: readonly (readonly [RegExp, Reader])[] = [
   [/^\s*# vtk DataFile/i, readLegacyVtk],
   [/^\s*\$(?:MeshFormat|Comments\s[^]*\$MeshFormat)/i, readMsh],
+  [/^\s*gmvinput/i, readGmv],
   [GID_MESH, readGid],
   [POST_RESULTS, readGidResults],
   [/^(?=\s*\*)[^]*?(?<![^\r\n])[ \t]*\*(?:node|element|heading|part|include)\b/i, readAbaqus],

@@ -14,6 +14,7 @@ import {
 import type { Editor } from './editor.ts';
 import { valueOf, type Span } from './sections.ts';
 import type { SketchCanvas } from './sketch-canvas.ts';
+import { trimmed } from './trim.ts';
 import {
   arcBetween,
   circleOf,
@@ -65,6 +66,7 @@ const CHANGES: Readonly<Record<string, string>> = {
   Fillet: 'Click a corner to round it.',
   Chamfer: 'Click a corner to cut it.',
   Split: 'Click a vector to halve it.',
+  Trim: 'Click near the end of a vector to cut it back to the line that crosses it.',
   Delete: 'Click a vector to remove it.',
 };
 
@@ -182,6 +184,7 @@ export class Sketcher {
     if (tool === 'Split') return picked && split(lines, picked);
     if (isPlane && ['XShift', 'YShift', 'Rotate'].some((key) => valueOf(lines, span, key)))
       throw new Error('This region is shifted or turned. Clear those fields to draw in it.');
+    if (tool === 'Trim') return picked && trimmed(lines, span, picked, point);
     if (tool === 'Fillet' || tool === 'Chamfer') {
       // mesh2d rounds corners itself, also those of arcs and of vectors with parameters.
       if (isPlane)

@@ -47,12 +47,12 @@ export function spell(value: number): string {
   return String(Number(value.toPrecision(9)) + 0).replace(/^-?[\d.]+e-(?:1[2-9]|[2-9]\d)$/, '0');
 }
 
-function lineOf({ start, end, centre, flags }: Vector, indent: string): string {
+export function lineOf({ start, end, centre, flags }: Vector, indent: string): string {
   const points = centre ? [start, end, centre] : meets(start, end) ? [start] : [start, end];
   return indent + ['PLA'[points.length - 1], ...points.flat().map(spell), ...flags].join(' ');
 }
 
-function indentAt(lines: readonly string[], row: number): string {
+export function indentAt(lines: readonly string[], row: number): string {
   return /^\s*/.exec(lines[row])?.[0] ?? '';
 }
 
