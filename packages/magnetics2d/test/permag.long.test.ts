@@ -103,6 +103,25 @@ describe('materials with an axis', () => {
   });
 });
 
+describe('a table with a sharp corner', () => {
+  // A rod in a uniform field B₀ has a uniform B, with (1 + k) B + (1 − k) μ₀H = 2 B₀, where k is the
+  // share of the area that it fills: here 1/16, with the corner at 1.8 T.
+  test.each([
+    ['Table iron', '', (b) => b - 1.8 + 1.8 / 5000],
+    ['Table iron iron 0', '', (b) => b - 1.8 + 1.8 / 5000],
+    ['Table iron', 'Set OffTable Unity', (b) => 1.8 / 5000 + (b - 1.8) * 100.98],
+  ])('saturates a rod in under 25 steps: Mu %s %s', async (material, setting, fieldOf) => {
+    const { permag, analyze, makeMesh } = await bench(rod(), { 'iron.mat': '0 5000\n1.8 5000\n' });
+    const b = setting ? 1.805 : 2;
+    const outside = ((17 / 16) * b + (15 / 16) * fieldOf(b)) / 2;
+    await makeMesh(square(1, 5), 'far');
+    await permag('Region 2 VecPot -5;Region 3 VecPot 5', 'far');
+    const script = `Set Boundary far ${outside};Region Rod Mu ${material};${setting}`;
+    expect((await permag(script)).metrics.newtonSteps).toBeLessThan(25);
+    expectNear(await analyze('Input a.pou;Point 0 0'), { point1Bx: b }, 0.002);
+  });
+});
+
 describe('another solution', () => {
   test('is added by Superposition, about an axis too', async () => {
     const { permag, analyze, makeMesh } = await bench(sphere(0.2));

@@ -14,6 +14,8 @@ import {
 } from './solving.ts';
 
 const STEEL = readText(join(ROOT, 'examples/pm-motor/steel.mat'));
+/** μ is 5000 up to 1.8 T, and then B rises as in free space. */
+const CORNER = '0 5000\n1.8 5000\n';
 
 describe('a wire in a ring', () => {
   const logs = Math.log(2) + 10 * Math.log(1.5) + Math.log(5 / 3);
@@ -66,6 +68,17 @@ describe('a wire in a ring', () => {
       const h = amperes / (2 * Math.PI * 0.025);
       const b = MU0 * h + (4 / Math.PI) * Math.atan(h / 337.74);
       expectNear(await analyze('Input a.pou;Point 2.5 0'), { point1By: b });
+    },
+  );
+
+  test.each([150, 200, 1e4])(
+    'goes round the sharp corner of a table in under 25 steps at %d A',
+    async (amperes) => {
+      const { permag, analyze } = await bench(wire(0.2), { 'iron.mat': CORNER });
+      const script = `${WIRE.replace('1000', amperes)};Region 2 Mu Table iron`;
+      expect((await permag(script)).metrics.newtonSteps).toBeLessThan(25);
+      const h = (MU0 * amperes) / (2 * Math.PI * 0.025);
+      expectNear(await analyze('Input a.pou;Point 2.5 0'), { point1By: 1.8 + h - 1.8 / 5000 });
     },
   );
 
