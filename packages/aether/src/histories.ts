@@ -64,7 +64,7 @@ export class Histories {
         ['B', 3],
       ] as const) {
         const [x, y, z] = columns.slice(first);
-        job.metrics[`history${at + 1}Peak${name}`] = x.reduce(
+        job.metrics[`history${at + 1}Max${name}`] = x.reduce(
           (most, _, row) => Math.max(most, Math.hypot(x[row], y[row], z[row])),
           0,
         );

@@ -1,10 +1,8 @@
 // A script to start from, with a line for each region of a mesh.
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { readBoxMesh, type BoxMesh } from '@fieldline/formats/aether';
 import { describeRegion } from '@fieldline/mesh';
-import { brief, InputError, printable } from '@fieldline/script';
-import type { Tool } from '@fieldline/toolkit';
+import { brief } from '@fieldline/script';
+import { writeStarterScript, type Tool } from '@fieldline/toolkit';
 import { regionsOf } from './medium.ts';
 import type { Mode } from './model.ts';
 
@@ -41,7 +39,7 @@ const LINES: Readonly<Record<Mode, (point: string) => string[]>> = {
   ],
 };
 
-function templateOf(mode: Mode, name: string, mesh: BoxMesh): string {
+function templateOf(mode: Mode, name: string, mesh: BoxMesh): string[] {
   const middle = mesh.axes
     .map((planes) => brief((planes[0] + planes[planes.length - 1]) / 2))
     .join(' ');
@@ -69,7 +67,7 @@ function templateOf(mode: Mode, name: string, mesh: BoxMesh): string {
       'EndFile',
     ],
   ];
-  return `${lines.flat().map(printable).join('\n')}\n`;
+  return lines.flat();
 }
 
 export function templateTool(mode: Mode): Tool {
@@ -78,14 +76,7 @@ export function templateTool(mode: Mode): Tool {
     extensions: ['.mdf'],
     async run(job) {
       const mesh = job.read(job.input, readBoxMesh);
-      const name = job.prefix + job.extension('.ain');
-      if (existsSync(join(job.outputs.folder, name)))
-        throw new InputError(
-          'this script exists already',
-          { file: name },
-          'Rename it, or choose another folder with --out-dir.',
-        );
-      if (!job.options.check) job.write('.ain', templateOf(mode, job.prefix, mesh));
+      writeStarterScript(job, '.ain', templateOf(mode, job.prefix, mesh));
     },
   };
 }

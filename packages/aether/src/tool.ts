@@ -57,7 +57,7 @@ async function solveAndWrite(run: Run): Promise<void> {
   const { script, mesh, schedule, slowing, stepper } = problem;
   const [nx, ny, nz] = cellCounts(mesh.axes);
   Object.assign(job.metrics, {
-    cells: nx * ny * nz,
+    elements: nx * ny * nz,
     timeStep: schedule.timeStep,
     steps: 0,
     time: 0,

@@ -91,3 +91,18 @@ export function* discFill(radius: number, step: number): Generator<[number, numb
       yield [(at - (count - 1) / 2) * step, row * rowStep, 1 / total];
   }
 }
+
+/** An arc from the x axis for each radius, height and share of the current. */
+export function* arcs(
+  section: Iterable<[number, number, number]>,
+  degrees: number,
+  step: number,
+  elements?: number,
+): Generator<Wire> {
+  for (const [radius, z, share] of section)
+    yield curve(
+      elements ?? arcPieces(radius, degrees, step),
+      (along) => polar(radius, degrees * along, z),
+      share,
+    );
+}

@@ -1,12 +1,16 @@
 import {
   brief,
   choice,
+  endTimeCommand,
+  formatCommand,
   InputError,
   integer,
-  lengthUnit,
+  INTERP_COMMAND,
+  meshCommand,
   optional,
   positive,
   real,
+  UNIT_COMMAND,
   word,
   type Command,
 } from '@fieldline/script';
@@ -28,19 +32,8 @@ function setBoundary(script: FieldScript, side: number, boundary: Boundary): voi
 
 export const GENERAL_COMMANDS: readonly Command<FieldScript>[] = [
   command({ name: 'Mode', args: [MODE], summary: 'Required.', apply: () => undefined }),
-  command({
-    name: 'Mesh',
-    args: [word('name')],
-    summary: "The .MDF file, with or without its extension. Default: the script's prefix.",
-    apply: (script, [name]) => (script.mesh = name),
-  }),
-  command({
-    name: 'DUnit',
-    args: [lengthUnit],
-    summary:
-      'The unit of the mesh, by name (`mm`, `cm`, `inch`...) or as the number in a metre. Default: `meter`.',
-    apply: (script, [perMetre]) => (script.unitsPerMetre = perMetre),
-  }),
+  meshCommand('The .MDF file'),
+  UNIT_COMMAND,
   command({
     name: 'SymBound',
     args: [choice(SIDES), optional(choice(['Electric', 'Magnetic']))],
@@ -68,12 +61,7 @@ export const GENERAL_COMMANDS: readonly Command<FieldScript>[] = [
     summary: 'The time step as a share of the longest stable one. Default: 0.99.',
     apply: (script, [share]) => (script.courant = share),
   }),
-  command({
-    name: 'Interp',
-    args: [choice(['Spline', 'Linear'])],
-    summary: 'How the rows of tables are joined. Default: `Spline`.',
-    apply: (script, [kind]) => (script.interpolation = kind === 'Linear' ? 'linear' : 'spline'),
-  }),
+  INTERP_COMMAND,
   command({
     name: 'RunTime',
     args: [positive('minutes')],
@@ -84,12 +72,7 @@ export const GENERAL_COMMANDS: readonly Command<FieldScript>[] = [
 
 /** Of the modes that write space files. */
 export const FIELD_COMMANDS: readonly Command<FieldScript>[] = [
-  command({
-    name: 'Format',
-    args: [choice(['Binary', 'Text'])],
-    summary: 'The form of the space files. Default: `Binary`.',
-    apply: (script, [form]) => (script.encoding = form === 'Text' ? 'text' : 'binary'),
-  }),
+  formatCommand('space files'),
   command({
     name: 'EddyCurrent',
     args: [optional(real('slowing', { min: 1, max: 1e12 }))],
@@ -99,12 +82,7 @@ export const FIELD_COMMANDS: readonly Command<FieldScript>[] = [
 ];
 
 export const PULSE_COMMANDS: readonly Command<FieldScript>[] = [
-  command({
-    name: 'TMax',
-    args: [positive('time')],
-    summary: 'When the run ends, s. Required.',
-    apply: (script, [time]) => (script.endTime = time),
-  }),
+  endTimeCommand((script) => script),
   command({
     name: 'Dt',
     args: [positive('time')],
