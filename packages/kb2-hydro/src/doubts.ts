@@ -10,7 +10,7 @@ const AT_REST = 1e-9;
 export function warnOfDoubts(
   problem: Problem,
   { account, rate }: Stepper,
-  maxSpeed: number,
+  maxVelocity: number,
   warn: Warn,
 ): void {
   const { tableErrors, steps } = problem.script;
@@ -21,7 +21,8 @@ export function warnOfDoubts(
     );
   }
   if (account.time < steps.endTime) return;
-  if (maxSpeed < AT_REST) warn('nothing moves: no pressure, velocity or explosive starts a flow');
+  if (maxVelocity < AT_REST)
+    warn('nothing moves: no pressure, velocity or explosive starts a flow');
   else if (rate > 0 && rate * steps.endTime < 1)
     warn(
       `sound crosses less than one element in the ${brief(steps.endTime)} s of the run: check DUnit and TMax`,

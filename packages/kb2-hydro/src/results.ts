@@ -25,7 +25,7 @@ export function stateMetrics(
     maxDensity: most[0],
     maxPressure: most[1],
     ...(most[2] > 0 && { maxTemperatureKelvin: most[2] }),
-    maxSpeed: Math.sqrt(fastest),
+    maxVelocity: Math.sqrt(fastest),
     ...Object.fromEntries(probed),
     time,
     steps,

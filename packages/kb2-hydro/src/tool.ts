@@ -63,7 +63,7 @@ async function solveAndWrite(
   );
   const balance = balanceOf(problem, records.initial, account);
   Object.assign(job.metrics, balance, stateMetrics(problem, records, account));
-  warnOfDoubts(problem, stepper, job.metrics.maxSpeed, job.warn);
+  warnOfDoubts(problem, stepper, job.metrics.maxVelocity, job.warn);
   records.writeProbes();
   listRun(listing, records, job.metrics);
   if (stopped) listing.line(`\nStopped: ${stopped.message}`);

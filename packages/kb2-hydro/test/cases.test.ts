@@ -138,7 +138,7 @@ describe('a plate impact', () => {
     for (let n = 0.5; n < count; n++) {
       const η = (n * strain) / count;
       temperature +=
-        (2 * temperature + (5350 ** 2 * 1.34 * η * η) / (1 - 1.34 * η) ** 3 / 900) *
+        (1.97 * temperature + (5350 ** 2 * 1.34 * η * η) / (1 - 1.34 * η) ** 3 / 885) *
         (strain / count);
     }
     const { elements } = await impact('Material 1 KBT Aluminium', 2000, 0.7e-6);

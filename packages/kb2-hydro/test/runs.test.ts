@@ -112,7 +112,9 @@ describe('diagnostics', () => {
       'a.kls',
     );
     expect(listing).toMatch(
-      new RegExp(`2 +1 +10 +8930 +${Number((2 * 8930 * 385 * 307).toPrecision(6))} +600 +231000`),
+      new RegExp(
+        `2 +1 +10 +8930 +${Number((2.02 * 8930 * 383 * 307).toPrecision(6))} +600 +229800`,
+      ),
     );
     expect(listing).toMatch(/at 50 times[^]*\n +1e-9 +10000000\n[^]*\n +4.9e-8 +490000000\n/);
   });
@@ -123,7 +125,7 @@ describe('boundaries', () => {
     const mesh = quadrant(1, 6, MESHES.Iso, ['Top; L 0 1 1 1', 'Right; L 1 0 1 1']);
     const lines = `Geometry Planar; TMax 1; Material 1 Gamma 1.4; HydInit 1 1 1; ${MIRRORS}; Region 4 Sliding -2 0; Region 5 Sliding 0 1`;
     const { metrics, warnings } = await solve(mesh, lines);
-    expect(metrics.maxSpeed).toBeLessThan(1e-13);
+    expect(metrics.maxVelocity).toBeLessThan(1e-13);
     expect(warnings.slice(0, 2)).toEqual(
       [4, 5].map((n) => expect.stringContaining(`region ${n} has no Material line`)),
     );
@@ -137,9 +139,9 @@ describe('boundaries', () => {
         'Rim; Circle 0 2 0.8',
       ]);
       const lines = `Geometry ${geometry}; TMax 1; Material 1 Gamma 1.5; HydInit 1 2 3; Region 1 Material 1; Region 2 Material 1; Pressure 1 p.txt; Region 2 Pressure 1`;
-      expect((await solve(mesh, lines, { 'p.txt': '0 3\n1 3\n' })).metrics.maxSpeed).toBeLessThan(
-        1e-12,
-      );
+      expect(
+        (await solve(mesh, lines, { 'p.txt': '0 3\n1 3\n' })).metrics.maxVelocity,
+      ).toBeLessThan(1e-12);
     },
   );
 

@@ -1,12 +1,15 @@
 import {
   choice,
+  endTimeCommand,
   InputError,
   integer,
-  lengthUnit,
+  INTERP_COMMAND,
+  meshCommand,
   optional,
   positive,
   real,
   rest,
+  UNIT_COMMAND,
   word,
   type Command,
   type Place,
@@ -24,18 +27,8 @@ export const GENERAL_COMMANDS: readonly Command<HydroScript>[] = [
     summary: 'Required. In a cylindrical run the x of the mesh is z, and its y is r.',
     apply: (script, [kind]) => (script.geometry = kind === 'Planar' ? 'planar' : 'cylindrical'),
   }),
-  command({
-    name: 'DUnit',
-    args: [lengthUnit],
-    summary: 'The number of mesh units in a metre, or a name such as `mm`. Default: 1.',
-    apply: (script, [perMetre]) => (script.unitsPerMetre = perMetre),
-  }),
-  command({
-    name: 'Mesh',
-    args: [word('name')],
-    summary: "A .MOU or VTU file, with or without its extension. Default: the script's prefix.",
-    apply: (script, [name]) => (script.mesh = name),
-  }),
+  UNIT_COMMAND,
+  meshCommand('A .MOU or VTU file'),
   command({
     name: 'Title',
     args: [rest(word('word'))],
@@ -60,12 +53,7 @@ export const GENERAL_COMMANDS: readonly Command<HydroScript>[] = [
       script.waveforms.set(table, { file, factors: [time ?? 1, pressure ?? 1] });
     },
   }),
-  command({
-    name: 'Interp',
-    args: [choice(['Spline', 'Linear'])],
-    summary: 'How the rows of the waveforms are joined. Default: `Spline`.',
-    apply: (script, [kind]) => (script.interpolation = kind === 'Linear' ? 'linear' : 'spline'),
-  }),
+  INTERP_COMMAND,
   command({
     name: 'InterpOrder',
     args: [choice(['First', 'Second'], { 1: 'First', 2: 'Second' })],
@@ -93,12 +81,7 @@ function fixStep(
 }
 
 export const STEP_COMMANDS: readonly Command<HydroScript>[] = [
-  command({
-    name: 'TMax',
-    args: [positive('seconds')],
-    summary: 'The end of the run, which starts at 0. Required.',
-    apply: (script, [seconds]) => (script.steps.endTime = seconds),
-  }),
+  endTimeCommand((script) => script.steps),
   command({
     name: 'Safety',
     args: [positive('factor')],

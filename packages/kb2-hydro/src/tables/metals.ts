@@ -7,10 +7,10 @@ export interface Solid {
   readonly specificHeat: number;
 }
 
-/** The usual handbook values, at room temperature. */
+/** At room temperature. docs/formats/kbt.md gives their sources. */
 export const METALS = {
-  Aluminium: { density: 2700, c0: 5350, s1: 1.34, gruneisen: 2, specificHeat: 900 },
-  Copper: { density: 8930, c0: 3940, s1: 1.489, gruneisen: 2, specificHeat: 385 },
+  Aluminium: { density: 2700, c0: 5350, s1: 1.34, gruneisen: 1.97, specificHeat: 885 },
+  Copper: { density: 8930, c0: 3940, s1: 1.489, gruneisen: 2.02, specificHeat: 383 },
 } as const satisfies Record<string, Solid>;
 
 export function metalNamed(name: string): Solid | undefined {
