@@ -14,7 +14,7 @@ steps:
     script: ../examples/pm-motor/motor.pin
     needs: [mesh]
     expect:
-      newtonSteps: { max: 24 }
+      iterations: { max: 24 }
   torque:
     tool: analyze
     script: ../examples/pm-motor/torque.scr

@@ -8,12 +8,13 @@ import {
 } from '@fieldline/formats/magnetics';
 import { brief, counted } from '@fieldline/script';
 import type { Listing } from '@fieldline/toolkit';
+import type { Outcome } from './solve/system.ts';
 
 export function listSolution(
   listing: Listing,
   solution: MagneticSolution,
   { whole, byRegion }: VolumeIntegrals,
-  errors: readonly number[],
+  { errors, materialError }: Outcome,
 ): void {
   const { triangles, frequency } = solution;
   const rowsOf = (figures: readonly Figure[]): string[][] =>
@@ -28,6 +29,8 @@ export function listSolution(
   listRegions(listing, solution);
   listing.section('Convergence');
   listing.table([['Step', 'Error'], ...errors.map((error, at) => [String(at), brief(error, 3)])]);
+  if (materialError !== undefined)
+    listing.line(`  The next step would change 1/Mu by ${brief(materialError, 3)}, RMS.`);
   listing.section('The whole mesh');
   listing.table(rowsOf(whole));
   for (const [region, figures] of byRegion) {

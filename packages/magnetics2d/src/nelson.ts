@@ -38,7 +38,6 @@ export const NELSON: Tool = {
       grid: mesh.grid,
       listing: new Listing(),
       extensions: ['.nou', '.nls'],
-      stepsName: 'iterations',
       write: writeNou,
     });
   },

@@ -41,7 +41,6 @@ export const PERMAG: Tool = {
       grid,
       listing,
       extensions: ['.pou', '.pls'],
-      stepsName: 'newtonSteps',
       write: writePou,
     });
   },

@@ -65,14 +65,12 @@ export interface Report {
   readonly listing: Listing;
   /** Of the solution and of the listing. */
   readonly extensions: readonly [string, string];
-  /** The metric that counts the steps. */
-  readonly stepsName: string;
   write(solution: MagneticSolution, grid: GridLayout): Chunks;
 }
 
 /** Writes the solution, the metrics and the listing, and then throws unless it has converged. */
 export async function report(job: Job, script: MagneticScript, parts: Report): Promise<void> {
-  const { solution, outcome, grid, listing, extensions, stepsName, write } = parts;
+  const { solution, outcome, grid, listing, extensions, write } = parts;
   const { errors, status } = outcome;
   if (!solution.flux.every((part) => part.every(Number.isFinite)))
     throw new ComputationError('the solution is not finite', 'Check the sizes of the values.');
@@ -93,16 +91,16 @@ export async function report(job: Job, script: MagneticScript, parts: Report): P
   Object.assign(job.metrics, {
     nodes: x.length,
     elements: count,
-    [stepsName]: steps,
-    residual: error,
+    iterations: steps,
+    solverError: error,
   });
   for (const [figure, value] of integrals.whole) job.metrics[figure] = value;
   for (const [region, figures] of integrals.byRegion) {
     for (const [figure, value] of figures) {
-      if (!/^peak[XYZR]$/.test(figure)) job.metrics[metricName(`region${region}`, figure)] = value;
+      if (!figure.startsWith('maxBAt')) job.metrics[metricName(`region${region}`, figure)] = value;
     }
   }
-  listSolution(listing, solution, integrals, errors);
+  listSolution(listing, solution, integrals, outcome);
   listing.write(job, extensions[1]);
   const state = `an error of ${brief(error, 2)} after ${counted(steps, 'step')}`;
   if (status === 'stopped') throw new Interrupted(`${name} holds the field, with ${state}`);

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { InputError } from '@fieldline/script';
 import { ComputationError, Interrupted } from '@fieldline/toolkit';
 import { expect, test } from 'vitest';
-import { failure, readText } from '../../../test/support/index.ts';
-import { bench, LINE_TABLE, meshScript, slab, square, wire } from './solving.ts';
+import { failure, fieldline, readText } from '../../../test/support/index.ts';
+import { bench, expectNear, LINE_TABLE, meshScript, slab, square, wire } from './solving.ts';
 
 const HELD = 'Region 2 VecPot 0';
 const SATURATING = 'Set DUnit cm;Region 4 Current 3000;Region 5 VecPot 0;Region 2 Mu Table t.mat';
@@ -96,7 +96,7 @@ test('every delimiter and every hint gives the same answer, and a slash stays in
 
 test('a potential that is the same everywhere has no field', async () => {
   const { metrics } = await (await bench(square())).permag('Region 2 VecPot 7;Region 3 VecPot 7');
-  expect(metrics.peakB).toBeLessThan(1e-12);
+  expect(metrics.maxB).toBeLessThan(1e-12);
 });
 
 test('a large constant in the potential does not change the field', async () => {
@@ -105,7 +105,7 @@ test('a large constant in the potential does not change the field', async () => 
     await permag(SATURATING),
     await permag(SATURATING.replace('VecPot 0', 'VecPot 2500')),
   ];
-  expect(high.metrics.newtonSteps).toBe(low.metrics.newtonSteps);
+  expect(high.metrics.iterations).toBe(low.metrics.iterations);
   expect(high.metrics.energy / low.metrics.energy).toBeCloseTo(1, 8);
 });
 
@@ -118,8 +118,8 @@ test('a conductivity in the place of a resistivity gets a warning', async () => 
 
 test('a mesh with no free node is solved', async () => {
   const { permag, nelson } = await bench(square());
-  expect((await permag('Region 1 VecPot 2')).metrics.peakB).toBe(0);
-  expect((await nelson('Region 1 Potential 2')).metrics.peakB).toBe(0);
+  expect((await permag('Region 1 VecPot 2')).metrics.maxB).toBe(0);
+  expect((await nelson('Region 1 Potential 2')).metrics.maxB).toBe(0);
 });
 
 test('too few steps are a failure, and the state is kept', async () => {
@@ -153,4 +153,21 @@ test("the manuals' analysis commands count points, and take their own Matrix", a
   expect(readText(folder, 'm.mtx')).toContain('3 x 4 points');
   await analyze('Input a.pou;Scan 0 -1 0 1');
   expect(readText(folder, 'q.dat')).toContain('50 points of 50');
+});
+
+test.each([
+  ['permag', 'a.pin', 'Region n PerMag'],
+  ['nelson', 'a.nin', 'Set Freq'],
+])('%s --template writes a script that runs once it is filled in', async (tool, name, command) => {
+  const solvers = await bench(wire(0.4, 'Triangles'));
+  const { folder } = solvers;
+  const args = [tool, 'a.vtu', '--template'];
+  expect((await fieldline(folder, args)).code).toBe(0);
+  const text = readText(folder, name);
+  expect(text).toContain(`* ${command} `);
+  expect(text).toMatch(/^\* region 4\b.*Wire/m);
+  const lines = 'Set DUnit cm;Region Wire Current 1;Region Wall VecPot 0';
+  const { metrics } = await solvers[tool](text.replace('Set DUnit ?', lines));
+  expectNear(metrics, { region4Inductance: 2e-7 * (0.25 + Math.log(5)) }, 0.03);
+  expect((await fieldline(folder, args)).stderr).toMatch('exists already');
 });

@@ -60,7 +60,7 @@ test('the phase of the drive turns the field, and Phase looks at it', async () =
   const peak = -1e3 * MU0;
   expectNear(found, {
     point1By: peak / Math.SQRT2,
-    point1ByImag: peak / Math.SQRT2,
+    point1ByImaginary: peak / Math.SQRT2,
     point2By: peak,
   });
   // As ωt it peaks 45° before 0.
@@ -118,7 +118,7 @@ test.each([1e3, 1e9])(
 
 test('no current gives no field', async () => {
   const { metrics } = await (await bench(slab(1))).nelson(SLAB.replace('Current 20', 'Current 0'));
-  expect(metrics).toMatchObject({ power: 0, energy: 0, peakB: 0 });
+  expect(metrics).toMatchObject({ power: 0, energy: 0, maxB: 0 });
 });
 
 test.each(['Structured', 'Quads'])(

@@ -117,7 +117,7 @@ describe('a table with a sharp corner', () => {
     await makeMesh(square(1, 5), 'far');
     await permag('Region 2 VecPot -5;Region 3 VecPot 5', 'far');
     const script = `Set Boundary far ${outside};Region Rod Mu ${material};${setting}`;
-    expect((await permag(script)).metrics.newtonSteps).toBeLessThan(25);
+    expect((await permag(script)).metrics.iterations).toBeLessThan(25);
     expectNear(await analyze('Input a.pou;Point 0 0'), { point1Bx: b }, 0.002);
   });
 });

@@ -53,8 +53,10 @@ describe('a wire in a ring', () => {
   });
 
   test('saturates the ring as its table says', async () => {
-    const { permag, analyze } = await bench(wire(0.2), { 'ring.mat': LINE_TABLE });
+    const { permag, analyze, folder } = await bench(wire(0.2), { 'ring.mat': LINE_TABLE });
     await permag(`${WIRE};Region 2 Mu Table RING.MAT`);
+    const [, change] = /change 1\/Mu by (\S+),/.exec(readText(folder, 'a.pls'));
+    expect(Number(change)).toBeLessThan(1e-5);
     const expected = { point1By: 0.8 / 1.4, point1Hy: 0.008 / MU0, point2By: 0.005 };
     expectNear(await analyze('Input a.pou;Point 2.5 0;Point 4 0'), expected, 0.003);
   });
@@ -64,7 +66,7 @@ describe('a wire in a ring', () => {
     async (amperes) => {
       const { permag, analyze } = await bench(wire(0.2), { 'steel.mat': STEEL });
       const script = `${WIRE.replace('1000', amperes)};Region 2 Mu Table steel`;
-      expect((await permag(script)).metrics.newtonSteps).toBeLessThan(25);
+      expect((await permag(script)).metrics.iterations).toBeLessThan(25);
       const h = amperes / (2 * Math.PI * 0.025);
       const b = MU0 * h + (4 / Math.PI) * Math.atan(h / 337.74);
       expectNear(await analyze('Input a.pou;Point 2.5 0'), { point1By: b });
@@ -76,7 +78,7 @@ describe('a wire in a ring', () => {
     async (amperes) => {
       const { permag, analyze } = await bench(wire(0.2), { 'iron.mat': CORNER });
       const script = `${WIRE.replace('1000', amperes)};Region 2 Mu Table iron`;
-      expect((await permag(script)).metrics.newtonSteps).toBeLessThan(25);
+      expect((await permag(script)).metrics.iterations).toBeLessThan(25);
       const h = (MU0 * amperes) / (2 * Math.PI * 0.025);
       expectNear(await analyze('Input a.pou;Point 2.5 0'), { point1By: 1.8 + h - 1.8 / 5000 });
     },
@@ -94,7 +96,7 @@ describe('a wire in a ring', () => {
   test('gives no field for no current', async () => {
     const { permag } = await bench(wire(0.4), { 'ring.mat': LINE_TABLE });
     const { metrics } = await permag(`${WIRE.replace('1000', '0')};Region 2 Mu Table ring.mat`);
-    expect(metrics).toMatchObject({ energy: 0, peakB: 0, residual: 0 });
+    expect(metrics).toMatchObject({ energy: 0, maxB: 0, solverError: 0 });
   });
 });
 

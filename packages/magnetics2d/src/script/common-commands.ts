@@ -2,10 +2,10 @@ import {
   choice,
   commandsOn,
   integer,
-  lengthUnit,
+  meshCommand,
   optional,
   real,
-  word,
+  UNIT_COMMAND,
   type Argument,
   type Command,
 } from '@fieldline/script';
@@ -38,18 +38,8 @@ export function commonSettings(tolerance: string): Command<MagneticScript>[] {
         script.cylindrical = geometry === 'Cylin' ? place : undefined;
       },
     }),
-    setting({
-      name: 'Set DUnit',
-      args: [lengthUnit],
-      summary: 'The mesh units in a metre, or a name such as `mm`. Default: 1.',
-      apply: (script, [unitsPerMetre]) => void (script.unitsPerMetre = unitsPerMetre),
-    }),
-    setting({
-      name: 'Set Mesh',
-      args: [word('file')],
-      summary: "The mesh, in any format. Default: the script's prefix.",
-      apply: (script, [file]) => void (script.mesh = file),
-    }),
+    { ...UNIT_COMMAND, name: 'Set DUnit' },
+    { ...meshCommand('The mesh, in any format'), name: 'Set Mesh' },
     setting({
       name: 'Set ResTarget',
       aliases: ['Set ResTarg'],

@@ -4,6 +4,7 @@ import {
   flag,
   InputError,
   integer,
+  INTERP_COMMAND,
   optional,
   real,
   word,
@@ -108,13 +109,7 @@ export const PERMAG_LANGUAGE: Language = {
       summary: 'The RMS change in 1/μ under which the last step must stay too. Default: 1e-5.',
       apply: (script, [change]) => void (script.gammaTarget = change),
     }),
-    setting({
-      name: 'Set Interp',
-      args: [choice(['Spline', 'Linear'])],
-      summary: 'What joins the rows of tables. Default: `Spline`.',
-      apply: (script, [kind]) =>
-        void (script.interpolation = kind === 'Linear' ? 'linear' : 'spline'),
-    }),
+    { ...INTERP_COMMAND, name: 'Set Interp' },
     setting({
       name: 'Set OffTable',
       args: [choice(['Saturated', 'Unity'])],

@@ -19,7 +19,10 @@ import { splitIntoTriangles } from './split.ts';
 
 /** With the factor of the matrix, at a million nodes. */
 const BYTES_PER_NODE = 2000;
-const EXTENSIONS = ['.mou', ...MESH_EXTENSIONS.filter((end) => !['.mou', '.mdf'].includes(end))];
+export const PLANE_MESH_EXTENSIONS = [
+  '.mou',
+  ...MESH_EXTENSIONS.filter((end) => !['.mou', '.mdf'].includes(end)),
+];
 
 export interface MagneticMesh extends Pick<Labels, 'members'> {
   readonly triangles: Triangles;
@@ -42,8 +45,7 @@ export async function loadMesh(job: Job, script: MagneticScript): Promise<Magnet
   const grid = isGrid ? readIfItFits(job, path, readMou) : undefined;
   const mesh = grid ? meshOfTriangleGrid(grid) : await readMeshFile(job, path);
   const place = meshPlace(script);
-  if (meshDimension(mesh) !== 2 || !isFlat(mesh))
-    throw new InputError(`${quote(basename(path))} is not a mesh of the x-y plane`, place);
+  requirePlane(mesh, basename(path), place);
   const nodeCount = mesh.points.length / 3;
   requireMemory(BYTES_PER_NODE * nodeCount, counted(nodeCount, 'node'), place);
   const { cellRegion, regionNames, members } = labelRegions(mesh, script);
@@ -57,10 +59,15 @@ export async function loadMesh(job: Job, script: MagneticScript): Promise<Magnet
   return { triangles, grid, members };
 }
 
+export function requirePlane(mesh: Mesh, file: string, place: Place): void {
+  if (meshDimension(mesh) !== 2 || !isFlat(mesh))
+    throw new InputError(`${quote(file)} is not a mesh of the x-y plane`, place);
+}
+
 function findMesh(job: Job, script: MagneticScript): string {
   const name = script.mesh?.text ?? job.prefix;
-  const isWhole = EXTENSIONS.some((end) => name.toLowerCase().endsWith(end));
-  const names = isWhole ? [name] : EXTENSIONS.map((end) => name + job.extension(end));
+  const isWhole = PLANE_MESH_EXTENSIONS.some((end) => name.toLowerCase().endsWith(end));
+  const names = isWhole ? [name] : PLANE_MESH_EXTENSIONS.map((end) => name + job.extension(end));
   const hint = 'Make it with fieldline mesh2d, or name the folder that holds it with --search.';
   const path = job.find('mesh', script.mesh ? [...names, name] : names, meshPlace(script), hint);
   const rival = names

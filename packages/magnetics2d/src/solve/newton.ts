@@ -24,7 +24,8 @@ export async function solveStatic(
     system.scatter(factor.solve(system.gather(residual)));
   const ended = (status: Outcome['status']): Outcome => {
     factor.release();
-    return { flux: [flux.map((value) => value + field.level)], errors, status };
+    const materialError = field.nonlinear.length > 0 ? field.reluctivityChange(step) : undefined;
+    return { flux: [flux.map((value) => value + field.level)], errors, status, materialError };
   };
   let isAnchored = true;
   let { matrix, residual } = field.linearise(isAnchored);

@@ -117,4 +117,6 @@ export interface Ending {
 
 export interface Outcome extends Ending {
   readonly flux: Float64Array[];
+  /** The RMS change that one more step would make in 1/μ, where that varies. */
+  readonly materialError?: number;
 }
