@@ -1,24 +1,13 @@
 // The analyses of kb2's dumps. Positions are in the mesh as it has moved.
 import { Element, integrateByRegion, type Site } from '@fieldline/fem';
-import { realColumn } from '@fieldline/formats';
 import type { Vector3 } from '@fieldline/mesh';
 import { InputError, rest, word, type Place } from '@fieldline/script';
 import { findQuantity, findRegion } from '../results.ts';
 import { ENDS, POSITION } from './commands.ts';
 import { analysisCommand, type Dialect } from './dialect.ts';
+import { listFigures, recordElement, type Figure } from './figures.ts';
 import { integrateAlongLine } from './plane-line.ts';
-import type { Entry } from './record.ts';
 import type { Session } from './session.ts';
-
-type Row = readonly [name: string, value: number, unit: string];
-
-function list(entry: Entry, rows: readonly Row[], prefix = ''): void {
-  for (const [name, value, unit] of rows) {
-    const text = unit === '' ? ` ${value}` : `${realColumn(value)} (${unit})`;
-    entry.line(`  ${name}:${text}`);
-    entry.metric([prefix, name], value, unit);
-  }
-}
 
 /** The dump's own quantities, whatever a configuration file has put in their place. */
 function ownQuantities(session: Session, ...names: string[]): ((site: Site) => number)[] {
@@ -31,17 +20,12 @@ function perDepth({ result }: Session, unit: string): string {
   return result.domain.revolvedAbout === undefined ? `${unit}/m` : unit;
 }
 
-function recordElement(session: Session, position: Vector3, place: Place): void {
-  const { domain, quantities } = session.result;
-  const element = new Element(domain).load(session.site(position, place).cell);
-  element.moveTo(element.reference.centre);
-  list(session.record.begin('element', 'Element properties', place), [
-    ['number', element.cell, ''],
-    ...[0, 1, 2].map((at): Row => [`node${at + 1}`, element.nodes[at], '']),
-    ['x', element.position[0], 'm'],
-    ['y', element.position[1], 'm'],
-    ...quantities.map(({ name, unit, valueAt }): Row => [name, valueAt(element), unit]),
-  ]);
+function elementFigures({ nodes, position }: Element): Figure[] {
+  return [
+    ...[0, 1, 2].map((at): Figure => [`node${at + 1}`, nodes[at], '']),
+    ['x', position[0], 'm'],
+    ['y', position[1], 'm'],
+  ];
 }
 
 function recordRegions(session: Session, regions: readonly number[], place: Place): void {
@@ -69,7 +53,7 @@ function recordRegions(session: Session, regions: readonly number[], place: Plac
       (cell) => domain.cellRegion[cell] === region,
     );
     entry.line(`Region ${region}`);
-    const rows: Row[] = [
+    const rows: Figure[] = [
       ['material', Math.round(number / volume), ''],
       ['elements', cells.length, ''],
       ['volume', volume, perDepth(session, 'm³')],
@@ -84,7 +68,7 @@ function recordRegions(session: Session, regions: readonly number[], place: Plac
       ['pressure', load / volume, 'Pa'],
       ['expansionRate', expansionRate(session, cells), perDepth(session, 'm³/s')],
     ];
-    list(entry, rows, regions.length === 1 ? '' : `region${region}`);
+    listFigures(entry, rows, regions.length === 1 ? '' : `region${region}`);
   }
 }
 
@@ -128,7 +112,7 @@ function recordLineIntegrals(session: Session, from: Vector3, to: Vector3, place
   const totals = integrateAlongLine(session, from, to, [() => 1, pressure, flow]);
   if (!totals) throw new InputError(`the line misses the mesh, ${session.extent()}`, place);
   const isPlanar = session.result.domain.revolvedAbout === undefined;
-  list(session.record.begin('line', 'Line integrals', place), [
+  listFigures(session.record.begin('line', 'Line integrals', place), [
     ['area', totals[0], perDepth(session, 'm²')],
     ['force', totals[1], perDepth(session, 'N')],
     ['forceX', totals[1] * normal[0], perDepth(session, 'N')],
@@ -144,7 +128,8 @@ export const HYDRO_DIALECT: Dialect = {
       name: 'Element',
       args: [POSITION],
       summary: 'The number, nodes, centre, material and state of the element at a point.',
-      run: (session, [at], { place }) => recordElement(session, session.position(at, place), place),
+      run: (session, [at], { place }) =>
+        recordElement(session, session.position(at, place), place, elementFigures),
     }),
     analysisCommand({
       name: 'Region',

@@ -1,6 +1,5 @@
 // The analyses of permag's and nelson's solutions.
-import { Element, type Site } from '@fieldline/fem';
-import { realColumn } from '@fieldline/formats';
+import type { Element, Site } from '@fieldline/fem';
 import {
   DEGREE,
   isNonMagnetic,
@@ -9,7 +8,6 @@ import {
   surfaceIntegrals,
   volumeIntegrals,
   wrenchFigures,
-  type Figure,
   type MagneticResult,
 } from '@fieldline/formats/magnetics';
 import type { Vector3 } from '@fieldline/mesh';
@@ -17,8 +15,8 @@ import { InputError, integer, real, rest, word, type Place, type Token } from '@
 import { findRegion, withRegion } from '../results.ts';
 import { ENDS, POSITION, requireFewPoints } from './commands.ts';
 import { analysisCommand, type AnalysisCommand, type Dialect } from './dialect.ts';
+import { listFigures, recordElement, type Figure } from './figures.ts';
 import { integrateAlongLine } from './plane-line.ts';
-import type { Entry } from './record.ts';
 import { pointsAlong, recordMatrix, recordScan } from './samples.ts';
 import type { Session } from './session.ts';
 
@@ -29,38 +27,25 @@ function loaded(session: Session): MagneticResult {
   return session.loaded?.result as MagneticResult;
 }
 
-function list(entry: Entry, figures: readonly Figure[], prefix = ''): void {
-  for (const [name, value, unit] of figures) {
-    const isCount = unit === '' && Number.isInteger(value);
-    entry.line(`  ${name}:${isCount ? ` ${value}` : realColumn(value)}${unit && ` (${unit})`}`);
-    entry.metric([prefix, name], value, unit);
-  }
-}
-
 function regionsNamed({ result }: Session, names: readonly Token[]): number[] {
   return [...new Set(names.map(({ text, place }) => findRegion(result, text, place)))];
 }
 
-function recordElement(session: Session, position: Vector3, place: Place): void {
-  const { domain, quantities } = session.result;
-  const element = new Element(domain).load(session.site(position, place).cell);
-  element.moveTo(element.reference.centre);
+function elementFigures(session: Session, { cell, position }: Element): Figure[] {
   const { area, isCylindrical } = loaded(session).magnetic.triangles;
-  list(session.record.begin('element', 'Element properties', place), [
-    ['number', element.cell, ''],
-    ...[0, 1].map((at): Figure => [(isCylindrical ? 'zr' : 'xy')[at], element.position[at], 'm']),
-    ['area', area[element.cell], 'm²'],
-    ...quantities.map(({ name, unit, valueAt }): Figure => [name, valueAt(element), unit]),
-  ]);
+  return [
+    ...[0, 1].map((at): Figure => [(isCylindrical ? 'zr' : 'xy')[at], position[at], 'm']),
+    ['area', area[cell], 'm²'],
+  ];
 }
 
 function recordVolumes(session: Session, regions: readonly number[], place: Place): void {
   const { whole, byRegion } = volumeIntegrals(loaded(session).magnetic, regions);
   const entry = session.record.begin('integral', 'Volume integrals', place);
-  if (regions.length !== 1) list(entry, whole);
+  if (regions.length !== 1) listFigures(entry, whole);
   for (const [region, figures] of byRegion) {
     entry.line(`Region ${region}`);
-    list(entry, figures, regions.length === 1 ? '' : `region${region}`);
+    listFigures(entry, figures, regions.length === 1 ? '' : `region${region}`);
   }
 }
 
@@ -74,7 +59,7 @@ function recordRegions(session: Session, regions: readonly number[], place: Plac
     const { figures, touching, isCut } = surfaceIntegrals(magnetic, [region]);
     const known = isCut ? figures.filter(([name]) => !/^(?:force|torque)/.test(name)) : figures;
     entry.line(`Region ${region}`);
-    list(entry, [...inside, ...known], regions.length === 1 ? '' : `region${region}`);
+    listFigures(entry, [...inside, ...known], regions.length === 1 ? '' : `region${region}`);
     if (touching.length > 0)
       entry.line(
         `  No force from the stress: it touches the magnetic or fixed region ${touching.join(', ')}.`,
@@ -96,7 +81,7 @@ function recordForce(session: Session, regions: readonly number[], place: Place)
   if (isCut) session.job.warn(`this body ${CUT}`, place);
   const entry = session.record.begin('body', 'Force on a body', place);
   entry.line(`Regions: ${regions.join(' ')}`);
-  list(entry, figures);
+  listFigures(entry, figures);
 }
 
 function recordLineIntegrals(session: Session, from: Vector3, to: Vector3, place: Place): void {
@@ -132,7 +117,7 @@ function recordLineIntegrals(session: Session, from: Vector3, to: Vector3, place
   if (inMesh * magnetic.unitsPerMetre < 0.999 * length)
     session.job.warn('part of this line is outside the mesh, and adds nothing', place);
   const entry = session.record.begin('line', 'Line integrals', place);
-  list(entry, [
+  listFigures(entry, [
     ['totalCurrent', total, 'A'],
     ['freeCurrent', free, 'A'],
     ['flux', flux, perDepth(magnetic, 'Wb')],
@@ -176,7 +161,10 @@ const COMMON: readonly AnalysisCommand[] = [
     name: 'Element',
     args: [POSITION],
     summary: 'The number, centre, area, material and field of the element at a point.',
-    run: (session, [at], { place }) => recordElement(session, session.position(at, place), place),
+    run: (session, [at], { place }) =>
+      recordElement(session, session.position(at, place), place, (element) =>
+        elementFigures(session, element),
+      ),
   }),
   analysisCommand({
     name: 'VolumeInt',
