@@ -1,3 +1,3 @@
 version: 1
 quantity: displacement
-slice: { file: ringing.mode1.vtu, deform: 0.00025 }
+slice: { file: ringing.mode1.vtu, deform: true }

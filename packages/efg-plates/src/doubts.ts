@@ -1,7 +1,7 @@
 // Signs that a result, however well converged, is outside the theory.
+import type { Metrics } from '@fieldline/fem/vocabulary';
 import { brief, type Warn } from '@fieldline/script';
 import { pointOn } from './mechanics/edges.ts';
-import type { Metrics } from './results/metrics.ts';
 import type { Result } from './study.ts';
 
 export function doubtsOf(

@@ -72,7 +72,7 @@ test.each([
   ['thickness: 0.01', 'thicknes: 0.01', /Did you mean "thickness"/],
   ['0.3 }', '0.5 }', /Poisson's ratio/],
   ['version: 1', 'version: 1\nmodes: 2', /needs a "density"/],
-  ['version: 1', 'version: 1\nparams: { v: 2 }', /"v" is a coordinate/],
+  ['version: 1', 'version: 1\nparams: { v: 2 }', /"v" is a variable of formulas/],
   ['version: 1', 'version: 2', /must be 1/],
   ['spacing: 0.125', 'spacing: 1e-5', /:11:19: this needs more than the limit of 300,000 nodes/],
   ['estimateError: false', 'basis: linear', /at least quadratic/],

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { describeWith, fieldline, readText, start } from '../../../test/support/index.ts';
 import {
   nodeSet,
@@ -10,6 +10,22 @@ import {
   relativeDifference,
 } from '../../../tools/peers/calculix.ts';
 import { block, solved, STEEL } from './support.ts';
+
+const rule = vi.hoisted(() => ({ isReduced: false }));
+
+// CalculiX integrates a quadratic prism at three points in each of three layers, which is not exact.
+vi.mock('@fieldline/fem', async (original) => {
+  const fem = await original();
+  const ninePoints = fem.cellRule('line', 4).flatMap((layer) =>
+    fem.cellRule('triangle', 2).map(({ local: [x, y], weight }) => ({
+      ...fem.referenceCell('prism15').at([x, y, layer.local[0]]),
+      weight: weight * layer.weight,
+    })),
+  );
+  const stiffnessRule = (type, extra) =>
+    rule.isReduced ? ninePoints : fem.stiffnessRule(type, extra);
+  return { ...fem, stiffnessRule };
+});
 
 const HAS_CCX = /Version/.test(spawnSync('ccx', ['-v'], { encoding: 'utf8' }).stdout ?? '');
 
@@ -46,13 +62,16 @@ const MATERIALS = `*MATERIAL, NAME=STEEL
 EVERY, 20`;
 
 describeWith('calculix-ccx', HAS_CCX, 'a mesh exported by convert', () => {
-  test.each(['tetra', 'tetra10', 'hexahedron', 'hexahedron20', 'prism15'])(
-    'of %s moves the same in CalculiX, within 0.1%',
-    async (type) => {
-      // CalculiX integrates a quadratic prism with too few points, so the two agree only as both converge.
-      const mesh = block(type, type === 'prism15' ? [32, 8, 4] : [8, 2, 2], bent, (x) =>
-        x < 0.5 ? 1 : 2,
-      );
+  test.each([
+    ...['tetra', 'tetra10', 'hexahedron', 'hexahedron20'].map((type) => [type, 'full', [8, 2, 2]]),
+    // With different rules, the two agree only as both converge.
+    ['prism15', 'full', [32, 8, 4]],
+    ['prism15', 'reduced', [8, 2, 2]],
+  ])(
+    'of %s, with the %s rule, moves the same in CalculiX, within 0.1%',
+    async (type, integration, counts) => {
+      rule.isReduced = integration === 'reduced';
+      const mesh = block(type, counts, bent, (x) => (x < 0.5 ? 1 : 2));
       const found = await solved(
         {
           analysis: 'solid',
@@ -86,7 +105,6 @@ describeWith('calculix-ccx', HAS_CCX, 'a mesh exported by convert', () => {
       expect(stdout).not.toMatch('ERROR');
       expect(theirs).toHaveLength(mesh.points.length);
       const ours = found.result().flatMap(({ displacement }) => displacement);
-
       expect(relativeDifference(ours, theirs)).toBeLessThan(1e-3);
     },
   );

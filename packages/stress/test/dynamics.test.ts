@@ -5,7 +5,7 @@ import { block, box, expectWithin, solved, STEEL } from './support.ts';
 const WIRE = {
   analysis: 'wire',
   length: 6,
-  cells: 32,
+  elements: 32,
   tension: 4,
   massPerLength: 1,
   supports: [{ on: 'all', type: 'fixed' }],
@@ -28,6 +28,16 @@ test("a wire's five lowest modes are about 1% off: high with consistent mass, an
     const errors = [1, 2, 3, 4, 5].map((n) => sign * (found[`frequency${n}`] / (n / 6) - 1));
     expect(Math.min(...errors)).toBeGreaterThan(0);
     expect(errors[4]).toBeCloseTo(0.01, 3);
+  }
+});
+
+test('a mode of a wire is a sine of height 1 m, whose modal mass is half the mass', async () => {
+  const found = await solved({ ...WIRE, order: 2, modes: 2 });
+  for (const mode of [1, 2]) {
+    expectWithin(found[`modalMass${mode}`], 3, 1e-4);
+    const nodes = found.result(`model.mode${mode}.vtu`);
+    for (const { at, displacement } of nodes)
+      expect(displacement[1]).toBeCloseTo(Math.sin((mode * Math.PI * at[0]) / 6), 4);
   }
 });
 
@@ -71,12 +81,12 @@ test('Newmark keeps the energy of a struck wire for 3000 steps, and Runge-Kutta 
     frames: 1,
     initial: [{ velocity: [0, 1], at: [3] }],
   };
-  const rows = history(await solved({ ...WIRE, cells: 8, transient }));
+  const rows = history(await solved({ ...WIRE, elements: 8, transient }));
   expect(rows).toHaveLength(3001);
   for (const { kinetic, potential } of rows) expectWithin(kinetic + potential, 0.25, 1e-11);
   const explicit = await solved({
     ...WIRE,
-    cells: 8,
+    elements: 8,
     transient: { ...transient, duration: 15, steps: 30, integrator: 'rungeKutta' },
   });
   expect(explicit.energyDrift).toBeGreaterThan(0.01);
@@ -112,7 +122,7 @@ function shaken(integrator, steps) {
   return solved({
     ...WIRE,
     length: 1,
-    cells: 10,
+    elements: 10,
     order: 2,
     points: { p: [0.5] },
     supports: [

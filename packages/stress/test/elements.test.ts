@@ -63,7 +63,7 @@ test.each([1, 2])('the energy of a wire of order %i converges at twice that', as
     const model = {
       analysis: 'wire',
       length: 1,
-      cells,
+      elements: cells,
       order,
       tension: 100,
       supports: [{ on: 'all', type: 'fixed' }],

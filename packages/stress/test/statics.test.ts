@@ -307,7 +307,7 @@ test("the book's wire, fixed at one end, is exact at its nodes", async () => {
   const found = await solved({
     analysis: 'wire',
     length: 6,
-    cells: 2,
+    elements: 2,
     tension: 4,
     supports: [{ at: [0], type: 'fixed' }],
     loads: [{ lineForce: [0, -0.1] }],

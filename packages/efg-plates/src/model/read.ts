@@ -1,22 +1,16 @@
 import {
   COORDINATES,
-  Entry,
+  openModel,
   readLoads,
   readMaterial,
   readPoint,
   readPoints,
   readSupports,
+  type Entry,
   type Varying,
 } from '@fieldline/fem/vocabulary';
 import { gap2 } from '@fieldline/mesh';
-import {
-  briefPoint,
-  lengthUnit,
-  readArguments,
-  type Parameters,
-  type Source,
-} from '@fieldline/script';
-import { validateYaml, YamlFile } from '@fieldline/script/yaml';
+import { briefPoint, type Parameters, type Source } from '@fieldline/script';
 import { WEIGHTS, type WeightName } from '../mls/weights.ts';
 import { checkModel } from './check.ts';
 import {
@@ -34,17 +28,14 @@ import { readLoop, readPoint2 } from './outline.ts';
 import { BASES, MODEL_SCHEMA } from './schema.ts';
 
 export function readModel(source: Source, parameters: Parameters): Model {
-  const file = new YamlFile(source);
-  file.expandParameters(parameters);
-  const root = new Entry(file, parameters, validateYaml(file, MODEL_SCHEMA));
-  for (const name of root.find('params')?.keys() ?? []) {
-    if (!COORDINATES.some((axis) => axis === name.toLowerCase())) continue;
-    root.get('params').get(name).fail(`"${name}" is a coordinate, and cannot name a parameter`);
-  }
+  const { root, unitsPerMetre, creaseAngle } = openModel(
+    source,
+    parameters,
+    MODEL_SCHEMA,
+    COORDINATES,
+  );
   const name = root.get('analysis').text as AnalysisName;
   const theory = { name, ...THEORIES[name] };
-  const unit = root.find('unit');
-  const unitsPerMetre = unit ? readArguments([unit], '', [lengthUnit])[0] : 1;
   const supports = readSupports(root.find('supports'));
   const loads = readLoads(root.find('loads'));
   const model: Model = {
@@ -52,7 +43,7 @@ export function readModel(source: Source, parameters: Parameters): Model {
     theory,
     unitsPerMetre,
     parts: readParts(root, theory, unitsPerMetre),
-    creaseAngle: ((root.find('creaseAngle')?.number() ?? 32) * Math.PI) / 180,
+    creaseAngle,
     cracks: root.find('cracks')?.items().map(readCrack) ?? [],
     growth: root.find('growth') && readGrowth(root.get('growth')),
     supports,

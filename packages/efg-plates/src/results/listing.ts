@@ -1,8 +1,9 @@
+import type { Metrics } from '@fieldline/fem/vocabulary';
 import { brief, briefPoint, counted, printable } from '@fieldline/script';
 import { Listing } from '@fieldline/toolkit';
 import { BASES } from '../model/schema.ts';
 import type { Study } from '../study.ts';
-import { pointValues, tipValues, type Metrics, type Peak } from './metrics.ts';
+import { pointValues, tipValues, type Peak } from './metrics.ts';
 
 /** A peak stress that changes by more is said to be unsettled. */
 const UNSETTLED = 0.05;

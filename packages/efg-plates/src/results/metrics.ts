@@ -1,3 +1,4 @@
+import { byAxis, prefixed, type Metrics } from '@fieldline/fem/vocabulary';
 import type { Mesh } from '@fieldline/mesh';
 import type { Intensity } from '../fracture/intensity.ts';
 import { eachPoint } from '../mechanics/loading.ts';
@@ -5,8 +6,6 @@ import type { Statics } from '../mechanics/statics.ts';
 import type { Structure } from '../mechanics/structure.ts';
 import type { Study } from '../study.ts';
 import { membraneEnergyAt, quantitiesAt } from './quantities.ts';
-
-export type Metrics = Record<string, number>;
 
 /** The greatest size of some fields, and where it is, in metres. */
 export interface Peak {
@@ -17,7 +16,7 @@ export interface Peak {
 const PEAKS = {
   maxDisplacement: ['displacement'],
   maxDeflection: ['deflection'],
-  maxMoment: ['principalMoment1', 'principalMoment2'],
+  maxMoment: ['momentPrincipal1', 'momentPrincipal2'],
   maxVonMises: ['vonMises'],
 };
 
@@ -33,19 +32,6 @@ export function peaksOf({ nodeFields, points }: Mesh): Map<string, Peak> {
     }
   }
   return peaks;
-}
-
-function prefixed(prefix: string, values: Readonly<Metrics>): Metrics {
-  return Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [
-      prefix + name[0].toUpperCase() + name.slice(1),
-      value,
-    ]),
-  );
-}
-
-function byAxis(name: string, axes: readonly number[], vector: readonly number[]): Metrics {
-  return Object.fromEntries(axes.map((axis) => [name + 'XYZ'[axis], vector[axis]]));
 }
 
 /** By point, every quantity there. */
@@ -112,7 +98,7 @@ export function metricsOf(
   return Object.assign(
     { nodes: nodeCount, unknowns },
     error !== undefined && { estimatedError: error },
-    stressChange !== undefined && { peakStressChange: stressChange },
+    stressChange !== undefined && { maxVonMisesChange: stressChange },
     model.theory.name === 'shell' && { surfaceError: Math.max(...misfits) },
     Object.fromEntries([...peaks].map(([name, { value }]) => [name, value])),
     statics && staticMetrics(structure, statics),

@@ -35,15 +35,15 @@ export function quantitiesAt(sample: Sample, theory: Theory, parameters: Float64
     const across = isConfined
       ? patch.sheet.part.material.poissonsRatio * (middle[0] + middle[1])
       : 0;
-    const [principalStress1, principalStress2] = principalOf(middle);
+    const [stressPrincipal1, stressPrincipal2] = principalOf(middle);
     const scalars = { vonMises: vonMises(middle, across), ...tensor('stress', 'XY', middle) };
     return {
       displacement,
       scalars: {
         ...scalars,
         ...(isConfined && { stressZZ: across }),
-        principalStress1,
-        principalStress2,
+        stressPrincipal1,
+        stressPrincipal2,
       },
     };
   }
@@ -52,13 +52,13 @@ export function quantitiesAt(sample: Sample, theory: Theory, parameters: Float64
     middle.map((value, at) => value + side * thickness * gradient[at]),
   );
   const moments = gradient.map((value) => (value * thickness ** 3) / 12);
-  const [principalMoment1, principalMoment2] = principalOf(moments);
+  const [momentPrincipal1, momentPrincipal2] = principalOf(moments);
   const common = {
     deflection: dot(displacement, frame.axes[2]),
     vonMises: Math.max(vonMises(top), vonMises(bottom)),
     ...tensor('moment', theory.stretches ? '12' : 'XY', moments),
-    principalMoment1,
-    principalMoment2,
+    momentPrincipal1,
+    momentPrincipal2,
   };
   const own = theory.stretches
     ? {

@@ -10,8 +10,10 @@ import type { Structure } from './structure.ts';
 export interface Mode {
   /** In hertz. */
   readonly frequency: number;
-  /** With a modal mass of 1 kg. */
+  /** Its greatest displacement is 1 m. */
   readonly shape: Float64Array;
+  /** xᵀ M x for that shape, in kg. */
+  readonly modalMass: number;
 }
 
 /** The lowest modes, after those in which the body moves rigidly. */
@@ -50,7 +52,7 @@ export async function solveModes(
       throw new ModesError('a piece moves freely, or nearly so');
     return values.slice(rigid).map((value, at) => ({
       frequency: Math.sqrt(value) / (2 * Math.PI),
-      shape: reduction.expand(vectors[rigid + at]),
+      ...scaledToPeak(reduction.expand(vectors[rigid + at])),
     }));
   } catch (error) {
     if (error instanceof ModesError)
@@ -60,4 +62,17 @@ export async function solveModes(
       );
     throw explained(error);
   }
+}
+
+/** From a shape whose modal mass is 1 kg. The first node to reach the peak decides the sign. */
+function scaledToPeak(shape: Float64Array): Pick<Mode, 'shape' | 'modalMass'> {
+  let [peak, sign] = [0, 1];
+  for (let at = 0; at < shape.length; at += 3) {
+    const motion = shape.subarray(at, at + 3);
+    const size = Math.hypot(...motion);
+    if (size > 1.000001 * peak)
+      sign = Math.sign(motion.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)));
+    peak = Math.max(peak, size);
+  }
+  return { shape: shape.map((value) => (sign * value) / peak), modalMass: peak ** -2 };
 }

@@ -15,7 +15,7 @@ const SERVES: Readonly<Record<string, readonly string[]>> = {
   tension: ['wire'],
   massPerLength: ['wire'],
   length: ['wire'],
-  cells: ['wire'],
+  elements: ['wire'],
   pressure: BODIES,
   traction: BODIES,
   bodyForce: BODIES,
@@ -40,7 +40,7 @@ export function checkKeys(root: Entry, analysis: AnalysisName): void {
   const missing = needed.find((key) => !root.find(key));
   if (missing) root.get('analysis').fail(`"${analysis}" needs the key "${missing}"`);
   if (root.oneOf(['mesh', 'length'], 'a wire') === 'mesh')
-    root.find('cells')?.fail('"cells" cannot go with "mesh"');
+    root.find('elements')?.fail('"elements" cannot go with "mesh"');
   for (const load of itemsOf(root, 'loads')) {
     if (load.find('pressure'))
       load.find('axes')?.fail('a pressure has no components, and so no "axes"');

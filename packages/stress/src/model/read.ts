@@ -1,15 +1,15 @@
 import {
   COORDINATES,
-  Entry,
+  openModel,
   readLoads,
   readPoint,
   readPoints,
   readSelection,
   readSupports,
+  type Entry,
   type Varying,
 } from '@fieldline/fem/vocabulary';
-import { lengthUnit, readArguments, type Parameters, type Source } from '@fieldline/script';
-import { validateYaml, YamlFile } from '@fieldline/script/yaml';
+import { type Parameters, type Source } from '@fieldline/script';
 import { readAxes } from './axes.ts';
 import { checkKeys, checkModel } from './check.ts';
 import { readElastic, wireMaterial } from './material.ts';
@@ -28,20 +28,15 @@ import {
 import { MODEL_SCHEMA, SUPPORT_TYPES } from './schema.ts';
 
 export function readModel(source: Source, parameters: Parameters): Model {
-  const file = new YamlFile(source);
-  file.expandParameters(parameters);
-  const root = new Entry(file, parameters, validateYaml(file, MODEL_SCHEMA));
-  for (const name of root.find('params')?.keys() ?? []) {
-    if ([...COORDINATES, 't'].includes(name.toLowerCase()))
-      root
-        .get('params')
-        .get(name)
-        .fail(`"${name}" is a variable of formulas, and cannot name a parameter`);
-  }
+  const variables = [...COORDINATES, 't'];
+  const { root, unitsPerMetre, creaseAngle } = openModel(
+    source,
+    parameters,
+    MODEL_SCHEMA,
+    variables,
+  );
   const analysis = root.get('analysis').text as AnalysisName;
   checkKeys(root, analysis);
-  const unit = root.find('unit');
-  const unitsPerMetre = unit ? readArguments([unit], '', [lengthUnit])[0] : 1;
   const supports = readHolds(root, THEORIES[analysis].components);
   const loads = readLoads(root.find('loads')).map((load, at) => {
     const item = root.get('loads').get(at);
@@ -58,14 +53,14 @@ export function readModel(source: Source, parameters: Parameters): Model {
     unitsPerMetre,
     mesh: root.find('mesh')?.text ?? {
       length: root.get('length').positive(),
-      cells: root.find('cells')?.number() ?? 100,
+      cells: root.find('elements')?.number() ?? 100,
     },
     meshPlace: (root.find('mesh') ?? root.get('length')).place,
     isQuadratic: root.find('order')?.number() === 2,
     group: root.find('group'),
     omit: root.find('omit')?.items() ?? [],
     parts: readParts(root, analysis, unitsPerMetre),
-    creaseAngle: ((root.find('creaseAngle')?.number() ?? 32) * Math.PI) / 180,
+    creaseAngle,
     supports,
     supportsPlace: (root.find('supports') ?? root.get('analysis')).place,
     loads,

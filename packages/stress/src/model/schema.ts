@@ -165,7 +165,7 @@ export const MODEL_SCHEMA: Schema = {
       tension: numberSchema('Of a wire, in N.'),
       massPerLength: numberSchema('Of a wire, in kg/m.'),
       length: numberSchema('Of a wire that has no `mesh`. It starts at x = 0.'),
-      cells: count('How many that wire has. Default: 100.', 1, 1e6),
+      elements: count('How many that wire has. Default: 100.', 1, 1e6),
       creaseAngle: share(
         'A surface that turns by more degrees has a corner. Default: 32.',
         0.1,

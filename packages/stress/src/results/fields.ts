@@ -1,6 +1,14 @@
 // A state as a mesh with fields, and the figures that sum it up.
 import { Element } from '@fieldline/fem';
-import { pickRows, principalValues, type Field, type Location, type Mesh } from '@fieldline/mesh';
+import { byAxis, type Metrics } from '@fieldline/fem/vocabulary';
+import {
+  AXES,
+  pickRows,
+  principalValues,
+  type Field,
+  type Location,
+  type Mesh,
+} from '@fieldline/mesh';
 import { ComputationError, metricName } from '@fieldline/toolkit';
 import type { Body } from '../body/body.ts';
 import { locatePoint } from '../body/sampling.ts';
@@ -8,8 +16,6 @@ import type { Resultant, State } from '../mechanics/structure.ts';
 import type { Model } from '../model/model.ts';
 import { sheetsOf, type Sheets } from './sheets.ts';
 import { stressesOf, vonMises, type Stresses } from './stresses.ts';
-
-export type Metrics = Record<string, number>;
 
 /** What every state of a run is reported on. */
 export interface Gauges {
@@ -90,19 +96,6 @@ export function snapshotOf({ body, sheets }: Gauges, state: State): Snapshot {
   return { mesh: { ...sheets.mesh, nodeFields }, peaks, stresses };
 }
 
-function byAxis(name: string, axes: readonly number[], valueOf: (axis: number) => number): Metrics {
-  return Object.fromEntries(axes.map((axis) => [name + 'XYZ'[axis], valueOf(axis)]));
-}
-
-export function prefixed(prefix: string, values: Readonly<Metrics>): Metrics {
-  return Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [
-      prefix + name[0].toUpperCase() + name.slice(1),
-      value,
-    ]),
-  );
-}
-
 /** What there is at a point. The stresses need a snapshot. */
 export function valuesAt(
   { body, sheets }: Gauges,
@@ -116,7 +109,13 @@ export function valuesAt(
   const interpolate = (valueOf: (node: number) => number): number =>
     values.reduce((sum, weight, a) => sum + weight * valueOf(element.nodes[a]), 0);
   const vector = (name: string, field?: Float64Array): Metrics =>
-    field ? byAxis(name, components, (axis) => interpolate((node) => field[3 * node + axis])) : {};
+    field
+      ? byAxis(
+          name,
+          components,
+          AXES.map((axis) => interpolate((node) => field[3 * node + axis])),
+        )
+      : {};
   const motion = {
     ...vector('displacement', state.displacement),
     ...vector('velocity', state.velocity),
@@ -138,10 +137,9 @@ export function reactionValues(
   { components, dimension, revolvedAbout }: Model,
   { force, moment }: Resultant,
 ): Metrics {
-  if (revolvedAbout !== undefined)
-    return byAxis('reaction', [revolvedAbout], (axis) => force[axis]);
+  if (revolvedAbout !== undefined) return byAxis('reaction', [revolvedAbout], force);
   return {
-    ...byAxis('reaction', components, (axis) => force[axis]),
-    ...byAxis('reactionMoment', [[], [2], [0, 1, 2]][dimension - 1], (axis) => moment[axis]),
+    ...byAxis('reaction', components, force),
+    ...byAxis('reactionMoment', [[], [2], [0, 1, 2]][dimension - 1], moment),
   };
 }

@@ -1,18 +1,12 @@
 // What a transient run leaves: frames, a probe file for each point, and a table of the energies.
+import { prefixed, type Metrics } from '@fieldline/fem/vocabulary';
 import { Element } from '@fieldline/fem';
 import { writeCsv, writeProbe } from '@fieldline/formats';
 import { writePvd, type PvdEntry } from '@fieldline/formats/vtu';
 import type { Dynamics } from '../mechanics/integrators.ts';
 import { followMotion, type Moment } from '../mechanics/transient.ts';
 import { doubtMesh, doubtSize } from './doubts.ts';
-import {
-  prefixed,
-  reactionValues,
-  snapshotOf,
-  valuesAt,
-  type Metrics,
-  type Snapshot,
-} from './fields.ts';
+import { reactionValues, snapshotOf, valuesAt, type Snapshot } from './fields.ts';
 import type { Report } from './report.ts';
 
 export async function recordMotion(report: Report, dynamics: Dynamics): Promise<void> {

@@ -1,5 +1,6 @@
 // Writes the files of a run, and gathers its metrics and its listing.
 import { join } from 'node:path';
+import { prefixed, type Metrics } from '@fieldline/fem/vocabulary';
 import { writeVtu } from '@fieldline/formats/vtu';
 import { addScaled, type Mesh } from '@fieldline/mesh';
 import { brief, InputError } from '@fieldline/script';
@@ -10,15 +11,7 @@ import type { Statics } from '../mechanics/statics.ts';
 import type { Resultant, State, Structure } from '../mechanics/structure.ts';
 import { countUnknowns } from '../solver/multigrid.ts';
 import { doubtMesh, doubtSize } from './doubts.ts';
-import {
-  prefixed,
-  reactionValues,
-  snapshotOf,
-  valuesAt,
-  type Gauges,
-  type Metrics,
-  type Snapshot,
-} from './fields.ts';
+import { reactionValues, snapshotOf, valuesAt, type Gauges, type Snapshot } from './fields.ts';
 
 export class Report {
   readonly job: Job;
@@ -32,7 +25,7 @@ export class Report {
       `Model: ${body.model.analysis}, with ${body.order === 1 ? 'linear' : 'quadratic'} cells`,
       {
         nodes: body.nodes.length,
-        cells: body.cells.length,
+        elements: body.cells.length,
         unknowns: countUnknowns(holds.freedom),
       },
     );
@@ -118,7 +111,9 @@ export class Report {
       return stresses.integrals().estimatedError;
     });
     const frequencies = modes.map(({ frequency }, at) => [`frequency${at + 1}`, frequency]);
+    const masses = modes.map(({ modalMass }, at) => [`modalMass${at + 1}`, modalMass]);
     this.record('Natural frequencies, in Hz', { rigidModes, ...Object.fromEntries(frequencies) });
+    this.record('Modal masses, in kg', Object.fromEntries(masses));
     const first = errors.findIndex((error) => error > this.gauges.body.model.method.tolerance);
     if (first >= 0)
       doubtMesh(

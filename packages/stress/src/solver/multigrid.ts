@@ -90,7 +90,7 @@ export async function conjugateGradients(
     if (step === 0) first = energy;
     if (!Number.isFinite(energy)) break;
     if (Math.abs(energy) <= tolerance ** 2 * first) return x;
-    if (energy < 0) break;
+    if (energy < 0 || step === limit) break;
     await onStep(Math.max(0, Math.log(energy / first) / Math.log(tolerance ** 2)));
     const kept = energy / last;
     for (let at = 0; at < x.length; at++) direction[at] = smoothed[at] + kept * direction[at];
