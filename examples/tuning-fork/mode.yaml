@@ -1,3 +1,3 @@
 version: 1
 quantity: displacement
-slice: { file: ringing.mode1.vtu, deform: true }
+slice: { file: ringing.mode1.vtu, deform: 0.002 }

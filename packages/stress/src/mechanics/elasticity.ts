@@ -1,6 +1,6 @@
 // Hooke's law in the global axes: σ = D ε − β ΔT. In a body of revolution, z is the hoop direction.
 import type { Element } from '@fieldline/fem';
-import type { Vector3 } from '@fieldline/mesh';
+import { TENSOR_AXES, type Vector3 } from '@fieldline/mesh';
 import { GLOBAL_FRAME, type Frame } from '../model/axes.ts';
 import type { Material } from '../model/material.ts';
 import { siteOf, type Model } from '../model/model.ts';
@@ -15,15 +15,6 @@ export interface Law {
 
 export type LawAt = (position: Readonly<Vector3>) => Law;
 
-/** The two axes of each component. */
-const PAIRS = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [0, 1],
-  [1, 2],
-  [0, 2],
-];
 const OUT_OF_PLANE = [2, 4, 5];
 
 /** One for each part of the model. */
@@ -42,9 +33,9 @@ export function lawsOf(model: Model): LawAt[] {
 function strainRotation(frame: Frame): Float64Array {
   const rotation = new Float64Array(36);
   for (let row = 0; row < 6; row++) {
-    const [a, b] = [frame[PAIRS[row][0]], frame[PAIRS[row][1]]];
+    const [a, b] = [frame[TENSOR_AXES[row][0]], frame[TENSOR_AXES[row][1]]];
     for (let column = 0; column < 6; column++) {
-      const [k, l] = PAIRS[column];
+      const [k, l] = TENSOR_AXES[column];
       rotation[6 * row + column] = (a[k] * b[l] + a[l] * b[k]) * (row < 3 ? 0.5 : 1);
     }
   }
