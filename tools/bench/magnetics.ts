@@ -90,7 +90,7 @@ interface Answer extends Measurement {
 export function solveCore(folder: string, tool: CoreCase): Answer {
   const { metrics, ...measured } = runTool(folder, tool, 'core');
   const inIron = tool === 'permag' ? metrics.region2Energy : metrics.region2Power;
-  const steps = metrics.newtonSteps ?? metrics.iterations;
+  const steps = metrics.iterations;
   return { ...measured, steps, values: [metrics.region3InductanceFactor, inIron] };
 }
 

@@ -52,7 +52,12 @@ describe('accuracy', () => {
     const parts = [BACKGROUND, part('Box', 3, 'Fab 1 2 2', 'Shift 1 0 0'), part('BoundXDn', 2)];
     const folder = await meshed(meshScript(['0 1 N 200', '0 1 N 1', '0 1 N 1'], parts));
     const { metrics } = await solve(folder, [
-      ...['Cond 1 1', 'Dens 1 1e-6', 'Cp 1 1', 'Cond 3 1e9', 'Dens 3 4', 'Cp 3 1'],
+      'Cond 1 1',
+      'Dens 1 1e-6',
+      'Cp 1 1',
+      'Cond 3 1e9',
+      'Dens 3 4',
+      'Cp 3 1',
       'Fixed 2 100',
       'TMax 2',
       'History 0.75 0.5 0.5',

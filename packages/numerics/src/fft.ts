@@ -1,3 +1,5 @@
+import { hannWindowed } from './window.ts';
+
 /** The discrete Fourier transform in place, by radix 2. The length is a power of two. */
 export function fft(real: Float64Array, imaginary: Float64Array): void {
   const size = real.length;
@@ -30,15 +32,9 @@ const PADDING = 4;
 
 /** From frequency 0 to half the sampling rate, under a Hann window and without the mean. A sine peaks at its amplitude. */
 export function amplitudeSpectrum(samples: Float64Array): number[] {
-  const { length } = samples;
-  const window = samples.map((_, n) => Math.sin((Math.PI * (n + 0.5)) / length) ** 2);
-  const mean = (2 * samples.reduce((sum, value, n) => sum + value * window[n], 0)) / length;
-  const size = 2 ** Math.ceil(Math.log2(PADDING * length));
+  const size = 2 ** Math.ceil(Math.log2(PADDING * samples.length));
   const [real, imaginary] = [new Float64Array(size), new Float64Array(size)];
-  real.set(samples.map((value, n) => (value - mean) * window[n]));
+  real.set(hannWindowed(samples));
   fft(real, imaginary);
-  return Array.from(
-    { length: size / 2 + 1 },
-    (_, n) => (4 * Math.hypot(real[n], imaginary[n])) / length,
-  );
+  return Array.from({ length: size / 2 + 1 }, (_, n) => Math.hypot(real[n], imaginary[n]));
 }

@@ -5,6 +5,7 @@ export { compile as compileFormula, type Formula } from './expression.ts';
 export * from './numbers.ts';
 export * from './parameters.ts';
 export * from './reader.ts';
+export * from './solver-commands.ts';
 export * from './source.ts';
 export * from './suggest.ts';
 export * from './table.ts';

@@ -186,7 +186,7 @@ function alternatingDefinitions(
   const axes = axesOf(solution);
   const phasors = (name: string, label: string, unit: string, at: Value<Phasor>): Quantity[] => [
     quantity(`${name}Real`, `${label}, real part`, unit, (site) => at(site)[0]),
-    quantity(`${name}Imag`, `${label}, imaginary part`, unit, (site) => at(site)[1]),
+    quantity(`${name}Imaginary`, `${label}, imaginary part`, unit, (site) => at(site)[1]),
     quantity(`${name}Phase`, `${label}, phase`, '°', (site) => degreesOf(at(site))),
   ];
   const B = planeVector('B', 'Flux density', 'T', (site) => {

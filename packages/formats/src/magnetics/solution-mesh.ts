@@ -6,7 +6,7 @@ import { DEGREE, regionOf, type MagneticRegion, type MagneticSolution } from './
 import { centreOf, trianglesOf } from './triangles.ts';
 
 function suffixesOf(frequency: number | undefined): string[] {
-  return frequency === undefined ? [''] : ['Real', 'Imag'];
+  return frequency === undefined ? [''] : ['Real', 'Imaginary'];
 }
 
 /** The triangles alone, in metres. */

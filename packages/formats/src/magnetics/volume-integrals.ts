@@ -147,9 +147,9 @@ function commonFigures(solution: MagneticSolution, sums: Sums): Figure[] {
     ['volume', sums.volume, perDepth(solution, 'm³')],
     ['energy', sums.energy, perDepth(solution, 'J')],
     ...(frequency === undefined ? [] : [['power', sums.power, perDepth(solution, 'W')] as const]),
-    ['peakB', sums.peak, 'T'],
+    ['maxB', sums.peak, 'T'],
     ...place.map((value, axis): Figure => [
-      `peak${(triangles.isCylindrical ? 'ZR' : 'XY')[axis]}`,
+      `maxBAt${(triangles.isCylindrical ? 'ZR' : 'XY')[axis]}`,
       value,
       'm',
     ]),

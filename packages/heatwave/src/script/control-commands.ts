@@ -1,11 +1,15 @@
 import {
   choice,
   commandsOn,
+  endTimeCommand,
+  formatCommand,
   integer,
-  lengthUnit,
+  INTERP_COMMAND,
+  meshCommand,
   optional,
   positive,
   real,
+  UNIT_COMMAND,
   word,
   type Command,
 } from '@fieldline/script';
@@ -32,13 +36,7 @@ export function defaultControls(): { static: StaticControl; dynamic: DynamicCont
 }
 
 export const GENERAL_COMMANDS: readonly Command<HeatScript>[] = [
-  command({
-    name: 'Mesh',
-    args: [word('name')],
-    summary:
-      "The mesh, in any format, with or without its extension. Default: the script's prefix.",
-    apply: (script, [name]) => (script.mesh = name),
-  }),
+  meshCommand('The mesh, in any format'),
   command({
     name: 'Mode',
     args: [choice(['Static', 'Dynamic'], { stat: 'Static', dyn: 'Dynamic' })],
@@ -57,26 +55,9 @@ export const GENERAL_COMMANDS: readonly Command<HeatScript>[] = [
     apply: (script, [kind, axis], { place }) =>
       (script.revolved = kind === 'Planar' ? undefined : { about: axis === 'Y' ? 1 : 0, place }),
   }),
-  command({
-    name: 'DUnit',
-    args: [lengthUnit],
-    summary:
-      'The unit of the mesh: `angstrom`, `nanometer`, `micrometer`, `mil`, `mm`, `cm`, `inch`, ' +
-      '`foot`, `yard`, `meter` (the default), `kilometer`, `mile`, or the number of them in a metre.',
-    apply: (script, [perMetre]) => (script.unitsPerMetre = perMetre),
-  }),
-  command({
-    name: 'Format',
-    args: [choice(['Binary', 'Text'])],
-    summary: 'The form of the data files. Default: `Binary`.',
-    apply: (script, [form]) => (script.encoding = form === 'Text' ? 'text' : 'binary'),
-  }),
-  command({
-    name: 'Interp',
-    args: [choice(['Spline', 'Linear'])],
-    summary: 'How the rows of every table are joined. Default: `Spline`.',
-    apply: (script, [kind]) => (script.interpolation = kind === 'Linear' ? 'linear' : 'spline'),
-  }),
+  UNIT_COMMAND,
+  formatCommand('data files'),
+  INTERP_COMMAND,
   command({
     name: 'InitFile',
     args: [word('file')],
@@ -110,12 +91,7 @@ export const STATIC_COMMANDS: readonly Command<HeatScript>[] = [
 ];
 
 export const DYNAMIC_COMMANDS: readonly Command<HeatScript>[] = [
-  command({
-    name: 'TMax',
-    args: [positive('seconds')],
-    summary: 'The end of the run, which starts at 0. Required.',
-    apply: (script, [seconds]) => (script.dynamic.endTime = seconds),
-  }),
+  endTimeCommand((script) => script.dynamic),
   command({
     name: 'Tolerance',
     args: [real('error', { min: 1e-9, max: 0.01 })],

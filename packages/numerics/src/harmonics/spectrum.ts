@@ -1,3 +1,5 @@
+import { hannWindowed } from '../window.ts';
+
 /**
  * The amplitude at each frequency of signals sampled every `interval`, less their means and under a
  * Hann window. The squares of the signals' amplitudes are summed, as for the components of a vector.
@@ -7,14 +9,7 @@ export function hannSpectrum(
   interval: number,
   frequencies: readonly number[],
 ): number[] {
-  const windowed = signals.map((signal) => {
-    const { length } = signal;
-    const window = new Float64Array(length).map(
-      (_, at) => (4 / length) * Math.sin((Math.PI * (at + 0.5)) / length) ** 2,
-    );
-    const mean = window.reduce((sum, weight, at) => sum + weight * signal[at], 0) / 2;
-    return window.map((weight, at) => weight * (signal[at] - mean));
-  });
+  const windowed = signals.map(hannWindowed);
   return frequencies.map((frequency) => {
     const [cos, sin] = [
       Math.cos(2 * Math.PI * frequency * interval),

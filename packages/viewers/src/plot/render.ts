@@ -1,11 +1,12 @@
 // From a view and the files that it names to a picture.
 import type { Result } from '@fieldline/fem';
-import { readCsv, readProbe, readText, type CsvColumn } from '@fieldline/formats';
+import { readProbe, readText, type CsvColumn } from '@fieldline/formats';
 import { InputError } from '@fieldline/script';
 import { MAX_SCRIPT_BYTES, type Job } from '@fieldline/toolkit';
 import { configured, loadConfiguration } from '../analysis/configuration.ts';
 import { findResult, loadResult, withRegion } from '../results.ts';
 import { drawChart, extentOf, type Chart } from './chart.ts';
+import { columnsOf } from './columns.ts';
 import { curveChart } from './curves.ts';
 import { drawResult } from './draw.ts';
 import type { Picture } from './slice.ts';
@@ -17,7 +18,7 @@ export function pictureOf(chart: Chart): Picture {
 }
 
 export function readColumns(job: Job, path: string): CsvColumn[] {
-  return job.read(path, (file) => readCsv(readText(file, 10 * MAX_SCRIPT_BYTES)));
+  return job.read(path, (file) => columnsOf(readText(file, 10 * MAX_SCRIPT_BYTES)));
 }
 
 /** Undefined for a slice or a surface. */

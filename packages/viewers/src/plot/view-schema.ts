@@ -104,7 +104,7 @@ const SURFACE = {
 };
 
 const CURVE = {
-  file: text('A CSV file with a row of headings.'),
+  file: text('A CSV file, or a table of bare numbers, whose headings are `column1`, `column2`...'),
   x: text('The heading of the horizontal column. Default: the first.'),
   y: text(
     'That of the vertical one. Default: `quantity`, or else the first after any coordinates.',
