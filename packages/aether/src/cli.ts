@@ -3,7 +3,7 @@ import { toolCommand } from '@fieldline/toolkit';
 import { COIL_COMMANDS } from './magwinder/script.ts';
 import { magwinderTool } from './magwinder/tool.ts';
 import { COMMAND_GROUPS } from './script.ts';
-import { templateTool } from './template.ts';
+import { starterTool } from './starter.ts';
 import { aetherTool } from './tool.ts';
 
 /** In a terminal it replaces the line of progress. */
@@ -19,7 +19,7 @@ export const aether = toolCommand({
     'frequency. Writes space files PREFIX.001... or PREFIX.AOU, probe files PREFIX.P01..., the listing ' +
     'PREFIX.ALS and the summary PREFIX.aether.json.',
   flags: {
-    template: {
+    starter: {
       type: 'text',
       describe: 'Pulse, Res or RF: take a mesh instead, and write a script to fill in',
     },
@@ -27,17 +27,17 @@ export const aether = toolCommand({
   examples: [
     'fieldline aether cavity.ain',
     'fieldline aether cavity --search mesh --out-dir field --json',
-    'fieldline aether cavity.mdf --template Res',
+    'fieldline aether cavity.mdf --starter Res',
   ],
   commands: Object.values(COMMAND_GROUPS).flat(),
   threaded: true,
-  tool({ template }) {
-    if (template === undefined) return aetherTool(announce);
+  tool({ starter }) {
+    if (starter === undefined) return aetherTool(announce);
     const mode = (['Pulse', 'Res', 'RF'] as const).find(
-      (name) => name.toLowerCase() === template.toLowerCase(),
+      (name) => name.toLowerCase() === starter.toLowerCase(),
     );
-    if (mode) return templateTool(mode);
-    throw new InputError(`--template takes Pulse, Res or RF, not ${quote(template)}`);
+    if (mode) return starterTool(mode);
+    throw new InputError(`--starter takes Pulse, Res or RF, not ${quote(starter)}`);
   },
 });
 

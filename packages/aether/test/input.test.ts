@@ -183,11 +183,11 @@ test('a run in a conductor that is too long for single precision is warned of be
   expect(warnings).toEqual([expect.stringMatching(/single precision can stall/)]);
 });
 
-test('a template runs once it is filled in, and the run says first what limits its step', async () => {
+test('a starter runs once it is filled in, and the run says first what limits its step', async () => {
   const folder = project({ 'my box.mdf': MESH });
   const path = join(folder, 'my box.ain');
-  const template = ['aether', 'my box', '--template', 'pulse'];
-  expect((await fieldline(folder, template)).code).toBe(0);
+  const starter = ['aether', 'my box', '--starter', 'pulse'];
+  expect((await fieldline(folder, starter)).code).toBe(0);
   const values = ['mm', '4e-10', '2', '2e-10', '2e-10', '4e-10'];
   writeFileSync(
     path,
@@ -200,6 +200,6 @@ test('a template runs once it is filled in, and the run says first what limits i
       /210 steps of 1.9048e-12 s; cell \[1, 1, 1\] at \(-2.5, -1.5, 0.5\), in region 2/,
     ),
   ]);
-  expect((await fieldline(folder, template)).code).toBe(2);
+  expect((await fieldline(folder, starter)).code).toBe(2);
   expect(readText(path)).toContain('DUnit = mm');
 });

@@ -3,10 +3,10 @@ import { NELSON } from './nelson.ts';
 import { PERMAG } from './permag.ts';
 import { NELSON_LANGUAGE } from './script/nelson-commands.ts';
 import { PERMAG_LANGUAGE } from './script/permag-commands.ts';
-import { templateTool } from './template.ts';
+import { starterTool } from './starter.ts';
 
 const FLAGS = {
-  template: { type: 'switch', describe: 'Take a mesh instead, and write a script to fill in' },
+  starter: { type: 'switch', describe: 'Take a mesh instead, and write a script to fill in' },
 } as const;
 
 export const permag = toolCommand({
@@ -19,7 +19,7 @@ export const permag = toolCommand({
   flags: FLAGS,
   examples: ['fieldline permag motor.pin', 'fieldline permag motor --search mesh --set angle=15'],
   commands: [...PERMAG_LANGUAGE.settings, ...PERMAG_LANGUAGE.regions],
-  tool: ({ template }) => (template ? templateTool(PERMAG, PERMAG_LANGUAGE) : PERMAG),
+  tool: ({ starter }) => (starter ? starterTool(PERMAG, PERMAG_LANGUAGE) : PERMAG),
 });
 
 export const nelson = toolCommand({
@@ -32,5 +32,5 @@ export const nelson = toolCommand({
   flags: FLAGS,
   examples: ['fieldline nelson billet.nin', 'fieldline nelson billet --search mesh --json'],
   commands: [...NELSON_LANGUAGE.settings, ...NELSON_LANGUAGE.regions],
-  tool: ({ template }) => (template ? templateTool(NELSON, NELSON_LANGUAGE) : NELSON),
+  tool: ({ starter }) => (starter ? starterTool(NELSON, NELSON_LANGUAGE) : NELSON),
 });

@@ -158,10 +158,10 @@ test("the manuals' analysis commands count points, and take their own Matrix", a
 test.each([
   ['permag', 'a.pin', 'Region n PerMag'],
   ['nelson', 'a.nin', 'Set Freq'],
-])('%s --template writes a script that runs once it is filled in', async (tool, name, command) => {
+])('%s --starter writes a script that runs once it is filled in', async (tool, name, command) => {
   const solvers = await bench(wire(0.4, 'Triangles'));
   const { folder } = solvers;
-  const args = [tool, 'a.vtu', '--template'];
+  const args = [tool, 'a.vtu', '--starter'];
   expect((await fieldline(folder, args)).code).toBe(0);
   const text = readText(folder, name);
   expect(text).toContain(`* ${command} `);

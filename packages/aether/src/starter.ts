@@ -39,7 +39,7 @@ const LINES: Readonly<Record<Mode, (point: string) => string[]>> = {
   ],
 };
 
-function templateOf(mode: Mode, name: string, mesh: BoxMesh): string[] {
+function starterOf(mode: Mode, name: string, mesh: BoxMesh): string[] {
   const middle = mesh.axes
     .map((planes) => brief((planes[0] + planes[planes.length - 1]) / 2))
     .join(' ');
@@ -70,13 +70,13 @@ function templateOf(mode: Mode, name: string, mesh: BoxMesh): string[] {
   return lines.flat();
 }
 
-export function templateTool(mode: Mode): Tool {
+export function starterTool(mode: Mode): Tool {
   return {
-    name: 'aether-template',
+    name: 'aether-starter',
     extensions: ['.mdf'],
     async run(job) {
       const mesh = job.read(job.input, readBoxMesh);
-      writeStarterScript(job, '.ain', templateOf(mode, job.prefix, mesh));
+      writeStarterScript(job, '.ain', starterOf(mode, job.prefix, mesh));
     },
   };
 }

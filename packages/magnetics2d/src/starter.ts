@@ -7,7 +7,7 @@ import { NO_EFFECT } from './script/common-commands.ts';
 import type { Language } from './script/read.ts';
 import { PLANE_MESH_EXTENSIONS, requirePlane } from './setup/mesh.ts';
 
-function templateOf({ settings, regions }: Language, file: string, mesh: Mesh): string[] {
+function starterOf({ settings, regions }: Language, file: string, mesh: Mesh): string[] {
   const numbers = new Set(mesh.cellRegion);
   for (const region of mesh.nodeRegion ?? []) numbers.add(region);
   numbers.delete(0);
@@ -32,15 +32,15 @@ function templateOf({ settings, regions }: Language, file: string, mesh: Mesh): 
 }
 
 /** Takes a mesh, and writes a script for `solver`. */
-export function templateTool(solver: Tool, language: Language): Tool {
+export function starterTool(solver: Tool, language: Language): Tool {
   return {
-    name: `${solver.name}-template`,
+    name: `${solver.name}-starter`,
     extensions: PLANE_MESH_EXTENSIONS,
     async run(job) {
       const file = basename(job.input);
       const mesh = await readMeshFile(job, job.input);
       requirePlane(mesh, file, { file });
-      writeStarterScript(job, solver.extensions[0], templateOf(language, file, mesh));
+      writeStarterScript(job, solver.extensions[0], starterOf(language, file, mesh));
     },
   };
 }
