@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { describeWith, fieldline, project, works } from '../../../test/support/index.ts';
+import { describeWith, fieldline, project, readText, works } from '../../../test/support/index.ts';
 import { BAR } from '../../../test/support/viewer.ts';
 import { spectrumOf } from '../src/traces.ts';
 
@@ -26,14 +26,21 @@ describeWith('ImageMagick', works('identify', '-version'), 'an animation', () =>
         'EndFile',
         'Dens(1) = 1000\nCp(1) = 200\nTMax 3\nDTime 1\nEndFile',
       ),
+      'edge.scr': 'Input bar.003\nInterpolation Linear\nNScan 4\nScan 5 0 1 5 4 1\nEndFile\n',
       'film.yaml':
         'version: 1\nanimate: time\nsize: [400, 300]\nslice: { file: bar.001, window: { x: [0, 5] } }\n',
     });
     await fieldline(folder, ['metamesh', 'bar.min']);
     await fieldline(folder, ['heatwave', 'bar.win']);
     const { json } = await fieldline(folder, ['plot', 'film.yaml', '--json']);
-    const last = await fieldline(folder, ['analyze', 'bar.003', '--point', '5,2,1', '--json']);
-    expect(json.metrics.maxValue).toBeCloseTo(last.json.values.temperature, 4);
+    // The hottest line of the window is uniform only to the solver's tolerance, so its nodes are all read.
+    await fieldline(folder, ['analyze', 'edge.scr']);
+    const [headings, ...rows] = readText(folder, 'edge.scan1.csv')
+      .trim()
+      .split('\n')
+      .map((row) => row.split(','));
+    const edge = rows.map((row) => Number(row[headings.indexOf('temperature')]));
+    expect(json.metrics.maxValue).toBeCloseTo(Math.max(...edge), 4);
     const frames = execFileSync('identify', ['-format', '%m %w %h %#\n', join(folder, 'film.gif')])
       .toString()
       .trim()
