@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { CHROMIUM, launchChromium } from '../tools/chromium.ts';
 import { describeWith, fieldline, project, readText, ROOT, writeFiles } from './support/index.ts';
+import { BACKGROUND, meshScript, part } from './support/scripts.ts';
 import { BAR, MARKUP, startViewer } from './support/viewer.ts';
 
 let browser;
@@ -245,6 +246,75 @@ describeWith('chromium', Boolean(CHROMIUM), 'the viewer', () => {
     await press(page, 'Save');
     await eventually(() => readText(folder, 'bar.min')).toContain('Shift 6 2 1');
     expect(readText(folder, 'bar.min')).toContain('* The bar itself.');
+  });
+
+  test('a mirrored picture, a layer and its nodes are saved as a view, and as the SVG that plot writes', async () => {
+    const folder = project(BAR);
+    for (const command of HEAT) await run(folder, ...command);
+    const page = await open(folder, 'bar.001');
+    await page.getByLabel('Mirror y').selectOption('4');
+    await page.getByLabel('Style').selectOption('nodes');
+    await enter(page, 'Layer', '2');
+    writeFiles(folder, { 'view.yaml': (await downloaded(page, 'Save view')).toString() });
+    await run(folder, 'plot', 'view.yaml', '--to', 'svg');
+    const svg = (await downloaded(page, 'SVG')).toString();
+    expect(svg).toBe(readText(folder, 'view.svg'));
+    expect(svg).toContain('Regions on layer 2, near z = 2 mm, mirrored in y = 4');
+    expect(svg.match(/<circle/g)).toHaveLength(2 * 11 * 5);
+    expect(svg).not.toContain(MARKUP);
+  });
+
+  test('several parts are chosen, cut in the preview, copied and moved together', async () => {
+    const balls = [2, 8].map((x) => part('Sphere', 2, 'Fab 2', `Shift ${x} 2 2`));
+    const folder = project({
+      'balls.min': meshScript(['0 10 1', '0 4 1', '0 4 1'], [BACKGROUND, ...balls]),
+    });
+    const page = await open(folder, 'balls.min');
+    const choose = (index, ...modifiers) =>
+      page.locator('.part button').nth(index).click({ modifiers });
+    const pickedAtBall = async () => {
+      await page.mouse.click(...(await spot(page, '.solid canvas', 0.3, 0.5)));
+      return page.getByLabel('Type').inputValue();
+    };
+    await press(page, 'Z');
+    expect(await pickedAtBall()).toBe('Sphere');
+    await enter(page, 'Cut x', '3.9 10');
+    expect(await pickedAtBall()).toBe('Box');
+    await choose(1);
+    await choose(2, 'Control');
+    await press(page, 'Copy');
+    await enter(page, 'Move by', '0 1 0');
+    await press(page, 'Save');
+    await eventually(() => readText(folder, 'balls.min').match(/Shift .*/g)).toEqual(
+      ['2 2 2', '2 3 2', '8 2 2', '8 3 2'].map((at) => `Shift ${at}`),
+    );
+  });
+
+  test('vectors are trimmed at one with a parameter, taken from another region, and turned to lines', async () => {
+    const wires =
+      'Region\n  L 1 5 9 5\n  L ${w} 2 ${w} 8\nEnd\nRegion\n  L 1 1 3 1\n  A 4 8 2 6 2 8\nEnd\nEndFile';
+    const folder = project({
+      'plate.min': `Param w = 6\n${PLATE.replace('EndFile', () => wires)}`,
+    });
+    const page = await open(folder, 'plate.min');
+    await page.locator('.part button').nth(1).click();
+    const rim = await page.locator('[data-section="0"]').boundingBox();
+    const use = async (tool, x, y) => {
+      await press(page, tool);
+      await page.mouse.click(rim.x + (rim.width * x) / 10, rim.y + rim.height * (1 - y / 10));
+    };
+    expect(await page.locator('.parametric').count()).toBe(1);
+    await use('Trim', 6, 7.5);
+    expect(await page.getByRole('alert').textContent()).toContain('has parameters');
+    await use('Trim', 8, 5);
+    await use('Copy here', 2, 1);
+    await use('Move here', 2 + Math.SQRT2, 8 - Math.SQRT2);
+    await enter(page, 'Arc step', '90');
+    await press(page, 'Arcs to lines');
+    await press(page, 'Save');
+    await eventually(() => readText(folder, 'plate.min')).toContain(
+      'Region\n  L 1 5 6 5\n  L ${w} 2 ${w} 8\n  L 1 1 3 1\n  L 4 8 2 6\nEnd\nRegion\n  L 1 1 3 1\nEnd',
+    );
   });
 
   test('a region that is drawn with the pointer meshes to its area', async () => {

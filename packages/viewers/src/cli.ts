@@ -30,13 +30,13 @@ export const plot = toolCommand({
   name: 'plot',
   operand: 'VIEW-OR-RESULT',
   description:
-    'Draws a PNG picture: a slice or a surface of a solution or a mesh, probe traces or curves. Takes a YAML ' +
+    'Draws a PNG or SVG picture: a slice or a surface of a solution or a mesh, probe traces or curves. Takes a YAML ' +
     'view file and writes PREFIX.png, or takes a result and writes RESULT.png.',
   flags: PLOT_FLAGS,
   examples: [
     'fieldline plot slice.yaml --search heat',
     'fieldline plot probe.004 --slice y=5',
-    'fieldline plot probe.p01',
+    'fieldline plot probe.p01 --to svg',
   ],
   takesResult: true,
   tool: plotTool,

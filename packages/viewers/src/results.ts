@@ -17,7 +17,14 @@ import {
 import { fieldResult, readSpaceFile, readWindings, windingResult } from '@fieldline/formats/aether';
 import { hydroResult, readHydroDump } from '@fieldline/formats/kb2';
 import { magneticResult, magneticsOfMesh, readNou, readPou } from '@fieldline/formats/magnetics';
-import { nodeCount, scale, type Bounds, type GridShape, type Mesh } from '@fieldline/mesh';
+import {
+  AXIS_NAMES,
+  nodeCount,
+  scale,
+  type Bounds,
+  type GridShape,
+  type Mesh,
+} from '@fieldline/mesh';
 import {
   counted,
   InputError,
@@ -160,4 +167,9 @@ export function meshUnit({ unitsPerMetre }: Result): string {
 export function isFlatAlong({ domain: { bounds } }: Result, axis: number): boolean {
   const extents = bounds.max.map((high, at) => high - bounds.min[at]);
   return extents[axis] <= 1e-9 * Math.max(...extents);
+}
+
+/** What x, y and z are called. A body of revolution has z and r. */
+export function axisNamesOf({ domain: { revolvedAbout } }: Result): readonly string[] {
+  return revolvedAbout === undefined ? AXIS_NAMES : ['r', 'r'].with(revolvedAbout, 'z');
 }

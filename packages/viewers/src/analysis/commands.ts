@@ -223,7 +223,7 @@ export const ANALYSIS_COMMANDS: readonly AnalysisCommand[] = [
       integer('height', { min: 300, max: 6000 }),
     ],
     summary:
-      'Draws the solution as a [saved .FPV view](formats/view.md#fpv-views) shows it: a .BMP, or a .PNG if so named.',
+      'Draws the solution as a [saved .FPV view](formats/view.md#fpv-views) shows it: a .BMP, or a .PNG or .SVG if so named.',
     async run(session, [view, picture, ...size]) {
       const { plotSavedView } = await import('./picture.ts');
       plotSavedView(session, view, picture, size);

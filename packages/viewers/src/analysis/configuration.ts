@@ -47,8 +47,14 @@ export interface Configuration {
 }
 
 export function loadConfiguration(job: Job, { text, place }: Token): Configuration {
-  const name = text.replace(/^.*[\\/]/, '');
-  const path = job.find('configuration', [...new Set([text, `${text}.cfg`, name])], place);
+  return configurationAt(job, job.find('configuration', configurationNames(text), place));
+}
+
+export function configurationNames(text: string): string[] {
+  return [...new Set([text, `${text}.cfg`, text.replace(/^.*[\\/]/, '')])];
+}
+
+export function configurationAt(job: Job, path: string): Configuration {
   return job.read(path, (file) => readConfiguration(readText(file, MAX_SCRIPT_BYTES), job.warn));
 }
 

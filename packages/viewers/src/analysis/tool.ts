@@ -1,9 +1,10 @@
-import { basename, extname, resolve } from 'node:path';
+import { basename, extname } from 'node:path';
 import { detectFormat, readProbe, readText } from '@fieldline/formats';
 import { brief, briefPoint, InputError, ScriptReader, type Place } from '@fieldline/script';
 import {
   alignedList,
   displayPath,
+  findForFlag,
   MAX_SCRIPT_BYTES,
   parseNumbers,
   type FlagValues,
@@ -11,7 +12,7 @@ import {
   type Tool,
 } from '@fieldline/toolkit';
 import { loadResult, meshUnit } from '../results.ts';
-import { loadConfiguration } from './configuration.ts';
+import { configurationAt, configurationNames } from './configuration.ts';
 import { readAnalysisScript } from './script.ts';
 import { Session } from './session.ts';
 import { analyzeTrace } from './trace.ts';
@@ -67,7 +68,10 @@ async function openSession(job: Job, { configuration, fit }: Settings): Promise<
   if (fit) session.sampling = 'fit';
   if (configuration !== undefined)
     session.configure(
-      loadConfiguration(job, { text: configuration, place: { file: '--configuration' } }),
+      configurationAt(
+        job,
+        findForFlag(job, 'configuration', 'configuration', configurationNames(configuration)),
+      ),
     );
   if (isScript(job.input)) return session;
   await job.progress('reading');
@@ -80,7 +84,7 @@ async function runScript(job: Job, settings: Settings): Promise<void> {
   const path =
     script === undefined
       ? job.input
-      : job.find('script', [resolve(script), script, `${script}.scr`], { file: '--script' });
+      : findForFlag(job, 'script', 'script', [script, `${script}.scr`]);
   const source = job.read(path, (file) => readText(file, MAX_SCRIPT_BYTES));
   const reader = new ScriptReader(source, job.parameters, job.warn);
   const statements = readAnalysisScript(reader, script !== undefined);

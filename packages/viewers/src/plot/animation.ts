@@ -2,9 +2,11 @@ import type { Result } from '@fieldline/fem';
 import { InputError } from '@fieldline/script';
 import type { Job } from '@fieldline/toolkit';
 import { applyPalette, GIFEncoder, quantize } from 'gifenc';
-import { findQuantity, loadResult, meshBounds, seriesOf } from '../results.ts';
+import { findQuantity, loadResult, seriesOf } from '../results.ts';
 import { roundRange } from './bands.ts';
 import { drawResult } from './draw.ts';
+import { mirroredBounds } from './mirror.ts';
+import { pixelsOf } from './pixels.ts';
 import { pathOfView, withSettings } from './render.ts';
 import type { Interval, PlacedView } from './view.ts';
 
@@ -31,9 +33,9 @@ export async function animate(
   for (const [at, load] of frames.entries()) {
     await job.progress('surveying', at / frames.length);
     const result = await load();
-    const { min, max } = meshBounds(result);
+    const bounds = mirroredBounds(result, (view.slice ?? view.surface)?.mirror);
     widen(range, drawResult(result, { ...view, size: [300, 300] }).range);
-    box.forEach((ends, axis) => widen(ends, [min[axis], max[axis]]));
+    box.forEach((ends, axis) => widen(ends, bounds[axis]));
     factor = findQuantity(result.quantities, view.quantity).display?.factor ?? 1;
   }
   const steady = steadyView(view, [factor * range[0], factor * range[1]], box);
@@ -41,10 +43,9 @@ export async function animate(
   const delay = Math.min(TIMING.most, Math.max(TIMING.least, TIMING.whole / frames.length));
   for (const [at, load] of frames.entries()) {
     await job.progress('drawing', at / frames.length);
-    const { canvas } = drawResult(await load(), steady);
-    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    const { data, width, height } = pixelsOf(drawResult(await load(), steady).drawing);
     const palette = quantize(data, 256);
-    gif.writeFrame(applyPalette(data, palette), canvas.width, canvas.height, { palette, delay });
+    gif.writeFrame(applyPalette(data, palette), width, height, { palette, delay });
   }
   gif.finish();
   return { bytes: gif.bytes(), range };

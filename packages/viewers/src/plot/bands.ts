@@ -10,6 +10,8 @@ export interface Bands {
   readonly colours: readonly string[];
   /** Whether the edges are logarithms. */
   readonly isLog?: boolean;
+  /** The values at which `bandOf` goes up by one. */
+  readonly steps: readonly number[];
   /** Values beyond the ends take the end bands. */
   bandOf(value: number): number;
 }
@@ -40,6 +42,7 @@ export function bandsFor(data: Interval, limits: Interval | undefined, map?: Col
   return {
     edges,
     colours: edges.slice(1).map((_, band) => colourAt(band / Math.max(1, inner.length))),
+    steps: thresholds,
     bandOf(value) {
       let band = 0;
       while (band < thresholds.length && value >= thresholds[band]) band++;
@@ -59,5 +62,10 @@ export function logBandsFor(
   const logs = ([low, high]: Interval): Interval => [Math.log10(low), Math.log10(high)];
   const data = logs(limits ?? [Math.max(least, greatest / LOG_SPAN), greatest]);
   const bands = bandsFor(data, limits ? data : roundRange(...data, BAND_COUNT), map);
-  return { ...bands, isLog: true, bandOf: (value) => bands.bandOf(Math.log10(value)) };
+  return {
+    ...bands,
+    isLog: true,
+    steps: bands.steps.map((step) => 10 ** step),
+    bandOf: (value) => bands.bandOf(Math.log10(value)),
+  };
 }

@@ -1,11 +1,17 @@
-import type { Canvas } from '@napi-rs/canvas';
 import { roundRange } from './bands.ts';
-import { DENSITY, drawLines, newPicture, type Pen, type Point2 } from './canvas.ts';
+import {
+  DENSITY,
+  drawDots,
+  drawLines,
+  inside,
+  newDrawing,
+  type Drawing,
+  type Point2,
+} from './drawing.ts';
 import { seriesColour } from './colours.ts';
 import {
   drawAxes,
   drawGrid,
-  inside,
   logTicks,
   MARGIN,
   toLayout,
@@ -69,7 +75,7 @@ export function extentOf(series: readonly Series[], axis: 0 | 1): [number, numbe
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
-export function drawChart(chart: Chart): Canvas {
+export function drawChart(chart: Chart): Drawing {
   const { size = [1320, 780], style } = chart;
   const series = chart.series.map(({ label, points }) => ({
     label,
@@ -79,7 +85,7 @@ export function drawChart(chart: Chart): Canvas {
     label ? [{ colour: seriesColour(index), label }] : [],
   );
   const [width, height] = size.map((pixels) => pixels / DENSITY);
-  const { canvas, pen } = newPicture(width, height);
+  const drawing = newDrawing(width, height);
   const frame: Frame = {
     left: MARGIN.left,
     top: MARGIN.top,
@@ -92,20 +98,20 @@ export function drawChart(chart: Chart): Canvas {
     },
   };
   const laidOut = series.map(({ points }) => points.map(([u, v]) => toLayout(frame, u, v)));
-  drawGrid(pen, frame);
-  inside(pen, frame, () => {
+  drawGrid(drawing, frame);
+  inside(drawing, frame, () => {
     laidOut.forEach((points, index) => {
-      if (chart.series[index].isDotted) drawDots(pen, points, seriesColour(index), 2.2);
-      else if (style !== 'dots') drawLines(pen, [points], seriesColour(index), 2);
+      if (chart.series[index].isDotted) drawSamples(drawing, points, seriesColour(index), 2.2);
+      else if (style !== 'dots') drawLines(drawing, [points], seriesColour(index), 2);
     });
   });
-  drawAxes(pen, frame, chart.title);
+  drawAxes(drawing, frame, chart.title);
   laidOut.forEach((points, index) => {
     if (style && (style !== 'both' || points.length <= 60))
-      drawDots(pen, points, seriesColour(index));
+      drawSamples(drawing, points, seriesColour(index));
   });
-  drawLegend(pen, frame, legend);
-  return canvas;
+  drawLegend(drawing, frame, legend);
+  return drawing;
 }
 
 function horizontalSpan(
@@ -123,11 +129,11 @@ function horizontalSpan(
   return { range: [least, greatest], label, ticks: logTicks([least, greatest]) };
 }
 
-function drawDots(pen: Pen, points: readonly Point2[], colour: string, radius = 4): void {
-  pen.fillStyle = colour;
-  for (const [x, y] of points.filter(([u, v]) => !Number.isNaN(u + v))) {
-    pen.beginPath();
-    pen.arc(x, y, points.length > 200 ? 1.5 : radius, 0, 2 * Math.PI);
-    pen.fill();
-  }
+function drawSamples(
+  drawing: Drawing,
+  points: readonly Point2[],
+  colour: string,
+  radius = 4,
+): void {
+  drawDots(drawing, points, colour, points.length > 200 ? 1.5 : radius);
 }

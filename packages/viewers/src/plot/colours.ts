@@ -1,6 +1,7 @@
 import {
   interpolateInferno,
   interpolateRdBu,
+  interpolateSinebow,
   interpolateViridis,
   schemeSet3,
   schemeTableau10,
@@ -22,9 +23,43 @@ export function seriesColour(index: number): string {
   return schemeTableau10[index % schemeTableau10.length];
 }
 
-export function regionColour(region: number): string {
-  if (region < 1) return FAINT_INK;
-  return schemeSet3[(region - 1) % schemeSet3.length];
+export type Colouring = (region: number) => string;
+
+/**
+ * Colours for regions that are shown together. Each has a colour of its own number in `scheme`. Where two share
+ * one the lower keeps it, and the other takes one that is free, or else a new hue mixed with `tint`, a grey level.
+ */
+function colouring(
+  regions: Iterable<number>,
+  scheme: readonly string[],
+  first: number,
+  tint: number,
+): Colouring {
+  const sorted = [...new Set(regions)].filter((region) => region > 0).sort((a, b) => a - b);
+  const free = new Set(scheme);
+  const colours = new Map<number, string>();
+  for (const region of sorted) {
+    const own = scheme[(region - first) % scheme.length];
+    if (free.delete(own)) colours.set(region, own);
+  }
+  const spare = [...free];
+  sorted
+    .filter((region) => !colours.has(region))
+    .forEach((region, at) => colours.set(region, spare[at] ?? newHue(at - spare.length, tint)));
+  return (region) => colours.get(region) ?? FAINT_INK;
+}
+
+/** Steps of an irrational share of the circle and of the tint keep each far from those before it. */
+function newHue(count: number, tint: number): string {
+  const share = 0.15 + 0.35 * ((0.5698403 * count) % 1);
+  const mixed = channels(interpolateSinebow(0.381966 * count)).map((part) =>
+    Math.round(part + share * (tint - part)),
+  );
+  return `rgb(${mixed.join(', ')})`;
+}
+
+export function regionColours(regions: Iterable<number>): Colouring {
+  return colouring(regions, schemeSet3, 1, 255);
 }
 
 /** Red, green and blue of a colour written `#rrggbb` or `rgb(r, g, b)`. */
@@ -35,7 +70,7 @@ export function channels(colour: string): number[] {
 
 const MARK_COLOURS = ['#d7191c', '#1f4fd1', '#1a8a3a', '#8e24aa', '#e66100', '#00838f', '#6d4c41'];
 
-/** For a region that is only lines or nodes, which must stand out from the pale fills. */
-export function markColour(region: number): string {
-  return MARK_COLOURS[region % MARK_COLOURS.length];
+/** For lines and nodes, which must stand out from the pale fills. */
+export function markColours(regions: Iterable<number>): Colouring {
+  return colouring(regions, MARK_COLOURS, 0, 0);
 }

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { CsvColumn } from '@fieldline/formats';
 import { InputError } from '@fieldline/script';
 import { findQuantity } from '../results.ts';
-import type { Point2 } from './canvas.ts';
+import type { Point2 } from './drawing.ts';
 import { chartIn, type Chart } from './chart.ts';
 import type { PlacedView } from './view.ts';
 
@@ -27,11 +27,29 @@ export function curveChart(tables: readonly (readonly CsvColumn[])[], view: Plac
     return { x: x.name, y: y.name, label, points, isDotted: curve.style === 'points' };
   });
   const names = (axis: 'x' | 'y'): string =>
-    [...new Set(curves.map((curve) => curve[axis]))].join(', ');
+    [...new Set(curves.map((curve) => curve[axis]))]
+      .map((heading) => (axis === 'y' && spelling(heading, view)) || heading)
+      .join(', ');
   return chartIn(view, {
     title: `${names('y')} against ${names('x')}`,
     horizontalLabel: names('x'),
     verticalLabel: names('y'),
     series: curves,
   });
+}
+
+/** The label of a curve that spells out a heading, as `Velocity (m/s)` does `velocityX`. Others name a case, not an axis. */
+function spelling(heading: string, { curves = [], quantity }: PlacedView): string | undefined {
+  const stem = (text: string): string =>
+    text
+      .replace(/\s*\(.*\)$/, '')
+      .replaceAll(' ', '')
+      .toLowerCase();
+  const spellings = [stem(heading), stem(heading.replace(/(?<=[a-z]{2})[XYZ]$/, ''))];
+  return curves
+    .filter(({ y = quantity ?? heading }) => y.toLowerCase() === heading.toLowerCase())
+    .map(({ label = '' }) => String(label))
+    .find(
+      (label) => spellings.includes(stem(label)) && (label.includes('(') || !heading.includes('(')),
+    );
 }

@@ -2,7 +2,7 @@
 import { referenceCell, Sampler, type Result } from '@fieldline/fem';
 import { InputError } from '@fieldline/script';
 import { findQuantity, isFlatAlong, meshUnit } from '../results.ts';
-import type { Point2 } from './canvas.ts';
+import type { Point2 } from './drawing.ts';
 import { drawChart, extentOf } from './chart.ts';
 import { figureOf } from './figure.ts';
 import { withUnit } from './frame.ts';
@@ -12,7 +12,8 @@ import { drawFigure } from './surface.ts';
 import type { PlacedView } from './view.ts';
 
 /** The view has a `slice` or a `surface`. The range is in SI, whatever unit the picture shows. */
-export function drawResult(result: Result, view: PlacedView): Picture {
+export function drawResult(result: Result, given: PlacedView): Picture {
+  const view = given.slice?.style === 'nodes' ? { ...given, quantity: 'region' } : given;
   const { display } = findQuantity(result.quantities, view.quantity, view.place('quantity'));
   const { range, ...picture } = drawByDimension(result, view);
   const factor = display?.factor ?? 1;
@@ -50,7 +51,7 @@ function drawAlongLine(result: Result, view: PlacedView): Picture {
     pieces.push([...piece, [NaN, NaN]]);
   }
   const series = [{ label: '', points: pieces.flat() }];
-  const canvas = drawChart({
+  const drawing = drawChart({
     title: view.title ?? label,
     horizontalLabel: withUnit('xyz'[axis], meshUnit(result)),
     verticalLabel: withUnit(label, display?.unit ?? unit),
@@ -58,5 +59,5 @@ function drawAlongLine(result: Result, view: PlacedView): Picture {
     limits: view.limits,
     size: view.size,
   });
-  return { canvas, range: extentOf(series, 1) };
+  return { drawing, range: extentOf(series, 1) };
 }

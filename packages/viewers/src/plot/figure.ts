@@ -13,8 +13,18 @@ import {
 import { AXIS_NAMES } from '@fieldline/mesh';
 import { InputError } from '@fieldline/script';
 import { findQuantity, findRegion, isFlatAlong, meshBounds, meshUnit } from '../results.ts';
-import { clipSegments, clipSheet } from './clip.ts';
+import { clipSegments } from './clip-chain.ts';
+import { clipSheet } from './clip.ts';
 import { flowOf, type Path } from './flow.ts';
+import {
+  describeMirrors,
+  folded,
+  mirroredBounds,
+  mirroredFlow,
+  mirroredSheet,
+  symmetryOf,
+  type Mirror,
+} from './mirror.ts';
 import { titleOf } from './section.ts';
 import {
   extentOfSheet,
@@ -49,29 +59,48 @@ export function figureOf(result: Result, view: PlacedView, surface: SurfaceView)
   const quantity = findQuantity(result.quantities, view.quantity, view.place('quantity'));
   const placing = placingOf(result, surface, view.place('surface', 'deform'));
   const { min, max } = meshBounds(result);
-  const whole = AXIS_NAMES.map(
-    (name, axis) => surface.window?.[name] ?? ([min[axis], max[axis]] as const),
+  const [plane] = surface.planes ?? [];
+  const normal = plane ? AXIS_NAMES.indexOf(plane.normal ?? 'z') : undefined;
+  const { mirrors, signsOf, place } = symmetryOf(
+    result,
+    view,
+    surface,
+    surface.raised ? normal : undefined,
   );
+  if (surface.isosurfaces) {
+    const { quantity: name = quantity.name } = surface.isosurfaces;
+    if (
+      signsOf(
+        findQuantity(result.quantities, name, view.place('surface', 'isosurfaces')).name,
+      ).includes(-1)
+    )
+      throw new InputError('the quantity of the isosurfaces changes sign in the mirror', place);
+  }
+  const bounds = mirroredBounds(result, surface.mirror);
+  const whole = AXIS_NAMES.map((name, axis) => surface.window?.[name] ?? bounds[axis]);
   // The slack keeps the caps on the walls of the window.
   const walls = AXIS_NAMES.map((name, axis): Interval => {
     const [low, high] = surface.window?.[name] ?? [-Infinity, Infinity];
     const slack = 1e-8 * (max[axis] - min[axis]);
     return [low - slack, high + slack];
   });
-  const sampled = sampleSheet(
-    result,
-    polygonsOf(result, view, surface, quantity),
-    quantity,
-    placing,
+  const polygons = polygonsOf(result, view, surface, quantity, mirrors);
+  const sampled = mirroredSheet(
+    sampleSheet(result, polygons, quantity, placing),
+    mirrors,
+    signsOf(quantity.name),
   );
   const sheet = surface.window ? clipSheet(sampled, walls) : sampled;
-  const [plane] = surface.planes ?? [];
-  const normal = plane ? AXIS_NAMES.indexOf(plane.normal ?? 'z') : undefined;
-  const level = (axis: number): number => plane?.at ?? (min[axis] + max[axis]) / 2;
+  const level = (axis: number): number =>
+    plane.layer === undefined
+      ? (plane.at ?? (min[axis] + max[axis]) / 2)
+      : planeOf(result, plane, place).level;
   const extent = whole.map((ends, axis): Interval =>
     axis === normal ? [level(axis), level(axis)] : ends,
   );
-  const { arrows, lines } = flowOf(result, surface, extent, (key) => view.place('surface', key));
+  const part = folded(result, extent, mirrors);
+  const flow = flowOf(result, surface, extent, (key) => view.place('surface', key), part);
+  const { arrows, lines } = mirroredFlow(flow, mirrors);
   const paths = clipSegments(segmentsOf([...arrows, ...lines]), walls);
   if (sheet.ends.length === 0)
     throw new InputError('nothing is solved on these surfaces', view.place('surface'));
@@ -95,7 +124,7 @@ export function figureOf(result: Result, view: PlacedView, surface: SurfaceView)
     box: fitsSheet ? [0, 1, 2].map((axis) => extentOfSheet(sheet, axis)) : whole,
     raisedAlong,
     unit: meshUnit(result),
-    title: titleOf(result, quantity, '', placing),
+    title: titleOf(result, quantity, describeMirrors(result, mirrors), placing),
   };
 }
 
@@ -108,6 +137,7 @@ function* polygonsOf(
   view: PlacedView,
   surface: SurfaceView,
   drawn: Quantity,
+  mirrors: readonly Mirror[],
 ): Generator<Polygon> {
   const { domain, unitsPerMetre = 1 } = result;
   const { planes = [], isosurfaces, regions, window = {} } = surface;
@@ -127,7 +157,11 @@ function* polygonsOf(
     yield polygonOfFace(domain, drawn.name === 'region' ? face : fieldSideOf(result, face));
   for (const [axis, name] of AXIS_NAMES.entries()) {
     const { min, max } = domain.bounds;
-    for (const level of window[name]?.map((end) => end / unitsPerMetre) ?? []) {
+    // A wall of the window that cuts a copy is capped where it falls on the original.
+    const mirror = mirrors.find((own) => own.axis === axis);
+    const walls =
+      window[name]?.flatMap((end) => (mirror ? [end, 2 * mirror.level - end] : [end])) ?? [];
+    for (const level of walls.map((end) => end / unitsPerMetre)) {
       if (level > min[axis] && level < max[axis])
         yield* cutByPlane(domain, axis, level).filter(({ cell }) => isShown(cell));
     }

@@ -26,11 +26,13 @@ export interface Flow {
   readonly lines: readonly Path[];
 }
 
+/** `extent` is all that is shown, and `part` that of it which mirrors copy to the rest. */
 export function flowOf(
   result: Result,
   view: FieldView,
   extent: Extent,
   place: (key: keyof FieldView) => Place,
+  part = extent,
 ): Flow {
   const { arrows, fieldLines } = view;
   if (!arrows && !fieldLines) return { arrows: [], lines: [] };
@@ -40,14 +42,16 @@ export function flowOf(
   );
   const seeds =
     typeof fieldLines === 'number'
-      ? spread(extent, fieldLines).filter((seed) => probe.at(seed))
+      ? spread(part, fieldLines).filter((seed) => probe.at(seed))
       : (fieldLines ?? []).map(([x, y, z = meshBounds(result).min[2]]): Vector3 => {
           if (probe.at([x, y, z])) return [x, y, z];
           const reason = `nothing is solved at ${briefPoint([x, y, z])}`;
           throw new InputError(reason, place('fieldLines'));
         });
   return {
-    arrows: arrows ? arrowsIn(probe, extent) : [],
+    arrows: arrows
+      ? arrowsIn(probe, part, Math.max(...extent.map(([low, high]) => high - low)))
+      : [],
     lines: seeds.flatMap((seed) => [1, -1].map((sense) => traced(probe, seed, sense))),
   };
 }
@@ -119,10 +123,10 @@ function traced(probe: FlowProbe, seed: Vector3, sense: number): Path {
 }
 
 /** Each is its shaft and its head as one line. The length grows as the root of the vector's size. */
-function arrowsIn(probe: FlowProbe, extent: Extent): Path[] {
+function arrowsIn(probe: FlowProbe, extent: Extent, across: number): Path[] {
   const widths = extent.map(([low, high]) => high - low);
   const normal = widths.indexOf(0);
-  const spacing = Math.max(...widths) / (normal < 0 ? ARROWS_ALONG.solid : ARROWS_ALONG.plane);
+  const spacing = across / (normal < 0 ? ARROWS_ALONG.solid : ARROWS_ALONG.plane);
   const [xs, ys, zs] = extent.map(([low], axis) => {
     const count = Math.max(1, Math.round(widths[axis] / spacing));
     return Array.from({ length: count }, (_, at) => low + (widths[axis] * (at + 0.5)) / count);

@@ -1,5 +1,13 @@
 import { ticks } from 'd3-array';
-import { drawLines, drawText, textWidth, type Pen, type Point2 } from './canvas.ts';
+import {
+  drawLines,
+  drawText,
+  rimOf,
+  textWidth,
+  type Box,
+  type Drawing,
+  type Point2,
+} from './drawing.ts';
 import { FAINT_INK, INK } from './colours.ts';
 import type { Interval } from './view.ts';
 
@@ -14,11 +22,7 @@ export interface AxisSpan {
 }
 
 /** The plotting area, and the data ranges that fill it. */
-export interface Frame {
-  readonly left: number;
-  readonly top: number;
-  readonly width: number;
-  readonly height: number;
+export interface Frame extends Box {
   readonly horizontal: AxisSpan;
   readonly vertical: AxisSpan;
 }
@@ -76,7 +80,7 @@ export function tickLabel(value: number, size = Math.abs(value)): string {
   return (plain ? String(exact) : exact.toExponential().replace('e+', 'e')).replaceAll('-', '−');
 }
 
-export function drawGrid(pen: Pen, frame: Frame): void {
+export function drawGrid(drawing: Drawing, frame: Frame): void {
   const { left, top, width, height } = frame;
   const lines = [
     ...acrossTicks(frame).map(([x]): Point2[] => [
@@ -88,59 +92,41 @@ export function drawGrid(pen: Pen, frame: Frame): void {
       [left + width, y],
     ]),
   ];
-  drawLines(pen, lines, FAINT_INK, 1);
+  drawLines(drawing, lines, FAINT_INK, 1);
 }
 
 /** The border, ticks, axis labels and title. */
-export function drawAxes(pen: Pen, frame: Frame, title: string): void {
+export function drawAxes(drawing: Drawing, frame: Frame, title: string): void {
   const { left, top, width, height } = frame;
   const bottom = top + height;
-  const marks: Point2[][] = [
-    [
-      [left, top],
-      [left + width, top],
-      [left + width, bottom],
-      [left, bottom],
-      [left, top],
-    ],
-  ];
+  const marks = [rimOf(frame)];
   const across = acrossTicks(frame);
   for (const [x, text] of across) {
     marks.push([
       [x, bottom],
       [x, bottom + 5],
     ]);
-    drawText(pen, text, x, bottom + 17, { maxWidth: Math.max(30, width / across.length - 4) });
+    drawText(drawing, text, x, bottom + 17, { maxWidth: Math.max(30, width / across.length - 4) });
   }
   const up = upTicks(frame);
-  const labelsWidth = Math.min(54, Math.max(0, ...up.map(([, text]) => textWidth(pen, text))));
+  const labelsWidth = Math.min(54, Math.max(0, ...up.map(([, text]) => textWidth(text))));
   for (const [y, text] of up) {
     marks.push([
       [left - 5, y],
       [left, y],
     ]);
-    drawText(pen, text, left - 9, y, { align: 'right', maxWidth: 54 });
+    drawText(drawing, text, left - 9, y, { align: 'right', maxWidth: 54 });
   }
-  drawLines(pen, marks, INK, 1);
-  drawText(pen, frame.horizontal.label, left + width / 2, bottom + 41, { size: 14 });
-  drawText(pen, frame.vertical.label, left - labelsWidth - 24, top + height / 2, {
+  drawLines(drawing, marks, INK, 1);
+  drawText(drawing, frame.horizontal.label, left + width / 2, bottom + 41, { size: 14 });
+  drawText(drawing, frame.vertical.label, left - labelsWidth - 24, top + height / 2, {
     size: 14,
     upward: true,
   });
-  drawText(pen, title, left + width / 2, top - 24, {
+  drawText(drawing, title, left + width / 2, top - 24, {
     size: 16,
     maxWidth: width + 2 * MARGIN.left - 20,
   });
-}
-
-/** Runs `draw` with the pen confined to the plotting area. */
-export function inside(pen: Pen, { left, top, width, height }: Frame, draw: () => void): void {
-  pen.save();
-  pen.beginPath();
-  pen.rect(left, top, width, height);
-  pen.clip();
-  draw();
-  pen.restore();
 }
 
 function acrossTicks(frame: Frame): [number, string][] {

@@ -1,5 +1,5 @@
 import type { Bands } from './bands.ts';
-import { drawLines, drawText, textWidth, type Pen } from './canvas.ts';
+import { drawLines, drawText, fillBox, rimOf, textWidth, type Drawing } from './drawing.ts';
 import { INK } from './colours.ts';
 import { labelledTicks, logTicks, MARGIN, share, type Frame } from './frame.ts';
 
@@ -13,7 +13,7 @@ export interface LegendEntry {
 }
 
 export function drawColourBar(
-  pen: Pen,
+  drawing: Drawing,
   frame: Frame,
   { edges, colours, isLog }: Bands,
   label: string,
@@ -24,18 +24,19 @@ export function drawColourBar(
   // Each band is painted from its top down to the foot of the bar, which leaves no seams.
   for (let band = colours.length - 1; band >= 0; band--) {
     const top = heightOf(edges[band + 1]);
-    pen.fillStyle = colours[band];
-    pen.fillRect(left, top, BAR_WIDTH, frame.top + frame.height - top);
+    fillBox(
+      drawing,
+      { left, top, width: BAR_WIDTH, height: frame.top + frame.height - top },
+      colours[band],
+    );
   }
-  pen.strokeStyle = INK;
-  pen.lineWidth = 1;
-  pen.strokeRect(left, frame.top, BAR_WIDTH, frame.height);
+  drawLines(drawing, [rimOf({ ...frame, left, width: BAR_WIDTH })], INK, 1);
   const ticks = isLog ? logTicks(range) : labelledTicks(range, frame.height, 60);
-  const labelsWidth = Math.min(66, Math.max(...ticks.map(([, text]) => textWidth(pen, text))));
+  const labelsWidth = Math.min(66, Math.max(...ticks.map(([, text]) => textWidth(text))));
   for (const [value, text] of ticks) {
     const y = heightOf(value);
     drawLines(
-      pen,
+      drawing,
       [
         [
           [left + BAR_WIDTH, y],
@@ -45,25 +46,28 @@ export function drawColourBar(
       INK,
       1,
     );
-    drawText(pen, text, left + BAR_WIDTH + 8, y, { align: 'left', maxWidth: 66 });
+    drawText(drawing, text, left + BAR_WIDTH + 8, y, { align: 'left', maxWidth: 66 });
   }
-  drawText(pen, label, left + BAR_WIDTH + labelsWidth + 26, frame.top + frame.height / 2, {
+  drawText(drawing, label, left + BAR_WIDTH + labelsWidth + 26, frame.top + frame.height / 2, {
     size: 14,
     upward: true,
   });
 }
 
 /** Swatches down the right margin, as many as fit. */
-export function drawLegend(pen: Pen, frame: Frame, entries: readonly LegendEntry[]): void {
+export function drawLegend(drawing: Drawing, frame: Frame, entries: readonly LegendEntry[]): void {
   const left = frame.left + frame.width + 14;
   const room = Math.floor((frame.height + MARGIN.bottom) / ROW) - 1;
   entries.slice(0, room).forEach(({ colour, label }, row) => {
     const y = frame.top + ROW * (row + 0.5);
-    pen.fillStyle = colour;
-    pen.fillRect(left, y - 6, 12, 12);
-    drawText(pen, label, left + 18, y, { size: 12, align: 'left', maxWidth: MARGIN.right - 36 });
+    fillBox(drawing, { left, top: y - 6, width: 12, height: 12 }, colour);
+    drawText(drawing, label, left + 18, y, {
+      size: 12,
+      align: 'left',
+      maxWidth: MARGIN.right - 36,
+    });
   });
   if (entries.length <= room) return;
   const more = `and ${entries.length - room} more`;
-  drawText(pen, more, left, frame.top + ROW * (room + 0.5), { size: 12, align: 'left' });
+  drawText(drawing, more, left, frame.top + ROW * (room + 0.5), { size: 12, align: 'left' });
 }

@@ -2,8 +2,8 @@
 import type { Quantity } from '@fieldline/fem';
 import { InputError } from '@fieldline/script';
 import { bandsFor, logBandsFor } from './bands.ts';
-import type { Pen } from './canvas.ts';
-import { markColour, regionColour, type ColourMapName } from './colours.ts';
+import type { Drawing } from './drawing.ts';
+import { FAINT_INK, markColours, regionColours, type ColourMapName } from './colours.ts';
 import { withUnit, type Frame } from './frame.ts';
 import { drawColourBar, drawLegend } from './legend.ts';
 import type { Interval, PlacedView } from './view.ts';
@@ -11,7 +11,9 @@ import type { Interval, PlacedView } from './view.ts';
 export interface Palette {
   readonly colours: readonly string[];
   indexOf(value: number): number;
-  drawKey(pen: Pen, frame: Frame): void;
+  /** The values at which the index goes up by one. Regions have none. */
+  readonly steps?: readonly number[];
+  drawKey(drawing: Drawing, frame: Frame): void;
 }
 
 export function valuePalette(
@@ -29,8 +31,9 @@ export function valuePalette(
   return {
     colours: bands.colours,
     indexOf: bands.bandOf,
-    drawKey: (pen, frame) =>
-      drawColourBar(pen, frame, bands, withUnit(label, display?.unit ?? unit)),
+    steps: bands.steps,
+    drawKey: (drawing, frame) =>
+      drawColourBar(drawing, frame, bands, withUnit(label, display?.unit ?? unit)),
   };
 }
 
@@ -40,6 +43,7 @@ export function regionPalette(
   marked: readonly number[],
   names: ReadonlyMap<number, string>,
 ): Palette {
+  const [regionColour, markColour] = [regionColours(filled), markColours(marked)];
   const entries = [...new Set([...filled, ...marked])]
     .sort((a, b) => a - b)
     .map((region) => ({
@@ -48,8 +52,9 @@ export function regionPalette(
     }));
   const indices = new Map(filled.map((region, at) => [region, at]));
   return {
-    colours: filled.map(regionColour),
-    indexOf: (region) => indices.get(region) ?? 0,
-    drawKey: (pen, frame) => drawLegend(pen, frame, entries),
+    // The last is for a region that is too thin to have a pixel, and so is not in the key.
+    colours: [...filled.map(regionColour), FAINT_INK],
+    indexOf: (region) => indices.get(region) ?? filled.length,
+    drawKey: (drawing, frame) => drawLegend(drawing, frame, entries),
   };
 }

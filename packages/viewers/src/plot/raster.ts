@@ -1,4 +1,4 @@
-import { DENSITY, type Pen } from './canvas.ts';
+import { type ImageMark, type Drawing } from './drawing.ts';
 import { channels } from './colours.ts';
 import type { Frame } from './frame.ts';
 import type { Palette } from './palette.ts';
@@ -61,19 +61,25 @@ export class ValueRaster {
 
 /** Fills the frame, with white where nothing is drawn. */
 export function paintRaster(
-  pen: Pen,
+  drawing: Drawing,
   frame: Frame,
   raster: ValueRaster,
   { colours, indexOf }: Palette,
+  areas?: ImageMark['areas'],
 ): void {
   const palette = colours.map(channels);
-  const image = pen.createImageData(raster.width, raster.height);
-  const { data } = image;
-  data.fill(255);
+  const { width, height } = raster;
+  const data = new Uint8ClampedArray(4 * width * height).fill(255);
   raster.values.forEach((value, pixel) => {
     if (Number.isNaN(value)) return;
     const colour = palette[indexOf(value)];
     for (let n = 0; n < 3; n++) data[4 * pixel + n] = colour[n] * raster.light[pixel];
   });
-  pen.putImageData(image, Math.round(frame.left * DENSITY), Math.round(frame.top * DENSITY));
+  drawing.marks.push({
+    kind: 'image',
+    left: frame.left,
+    top: frame.top,
+    pixels: { width, height, data },
+    areas,
+  });
 }

@@ -14,7 +14,7 @@ import { traceChart } from './traces.ts';
 import type { PlacedView } from './view.ts';
 
 export function pictureOf(chart: Chart): Picture {
-  return { canvas: drawChart(chart), range: extentOf(chart.series, 1) };
+  return { drawing: drawChart(chart), range: extentOf(chart.series, 1) };
 }
 
 export function readColumns(job: Job, path: string): CsvColumn[] {

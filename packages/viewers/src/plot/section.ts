@@ -1,10 +1,20 @@
 // A slice as flat geometry.
-import { MAX_NODES, type Polygon, type Quantity, type Result } from '@fieldline/fem';
+import { type Polygon, type Quantity, type Result } from '@fieldline/fem';
 import { AXIS_NAMES } from '@fieldline/mesh';
 import { brief, InputError } from '@fieldline/script';
-import { findQuantity, meshBounds, meshUnit } from '../results.ts';
+import { axisNamesOf, findQuantity, meshBounds, meshUnit } from '../results.ts';
 import { contoursOf, type Contour } from './contours.ts';
 import { flowOf, type Flow } from './flow.ts';
+import { nodeMarks, openRegionMarks, type Marks } from './marks.ts';
+import {
+  describeMirrors,
+  folded,
+  mirroredBounds,
+  mirroredFlow,
+  mirroredPoints,
+  mirroredSheet,
+  symmetryOf,
+} from './mirror.ts';
 import {
   extentOfSheet,
   flatten,
@@ -24,13 +34,12 @@ export interface Section {
   /** The horizontal axis, then the vertical, each with the range to show. */
   readonly axes: readonly { readonly axis: number; readonly range: Interval }[];
   readonly level: number;
-  /** What x, y and z are called. A body of revolution has z and r. */
   readonly axisNames: readonly string[];
   /** Of the quantity in `contours`. */
   readonly overlay: readonly Contour[];
   readonly flow: Flow;
-  /** Regions that have no elements: x, y and z of the ends of their edges, and their lone nodes twice. */
-  readonly marks: ReadonlyMap<number, readonly number[]>;
+  /** Both ends of each line. A node is a line of no length. */
+  readonly marks: Marks;
   readonly unit: string;
   readonly title: string;
   readonly regionNames: ReadonlyMap<number, string>;
@@ -52,13 +61,16 @@ export function titleOf(
 export function sectionOf(result: Result, view: PlacedView, slice: SliceView): Section {
   const quantity = findQuantity(result.quantities, view.quantity, view.place('quantity'));
   const placing = placingOf(result, slice, view.place('slice', 'deform'));
-  const { axis: normal, level, where, polygons } = cutOf(result, view, slice);
-  const sheet = sampleSheet(result, polygons(), quantity, placing);
+  const { axis: normal, level, where, polygons, nodes } = cutOf(result, view, slice);
+  const { mirrors, signsOf } = symmetryOf(result, view, slice, normal);
+  const sheetOf = (own: Quantity, signs?: readonly number[]): Sheet =>
+    mirroredSheet(sampleSheet(result, polygons(), own, placing), mirrors, signs);
+  const sheet = sheetOf(quantity, signsOf(quantity.name));
   if (slice.style === 'cells') flatten(sheet);
-  const { min, max } = meshBounds(result);
+  const bounds = mirroredBounds(result, slice.mirror);
   // z is always upward.
   const axes = [normal === 0 ? 1 : 0, normal === 2 ? 1 : 2].map((axis) => {
-    const whole = placing.factor === 0 ? [min[axis], max[axis]] : extentOfSheet(sheet, axis);
+    const whole = placing.factor === 0 ? bounds[axis] : extentOfSheet(sheet, axis);
     const [from, to] =
       slice.window?.[AXIS_NAMES[axis]] ?? whole.map((end) => Number(end.toPrecision(12)));
     return { axis, range: [from, to] as const };
@@ -66,28 +78,37 @@ export function sectionOf(result: Result, view: PlacedView, slice: SliceView): S
   const extent = [0, 1, 2].map(
     (n): Interval => axes.find(({ axis }) => axis === n)?.range ?? [level, level],
   );
-  const { revolvedAbout } = result.domain;
   const overlay: Contour[] = [];
-  const isPlain = slice.style !== 'lines' && !slice.fieldLines && !slice.arrows;
+  const isPlain =
+    slice.style !== 'lines' && slice.style !== 'nodes' && !slice.fieldLines && !slice.arrows;
   const usual = result.quantities.find(({ name }) => isPlain && name === result.contours);
   const contours = slice.contours ?? usual?.name;
   if (contours !== undefined && contours !== 'none') {
     const other = findQuantity(result.quantities, contours, view.place('slice', 'contours'));
-    const own = sampleSheet(result, polygons(), other, placing);
+    // Lines that are only counted have no values to be wrong, and their shape is the same for either sign.
+    const own = sheetOf(other, Array.isArray(slice.levels) ? signsOf(other.name) : undefined);
     overlay.push(...contoursOf(own, slice.levels ?? DEFAULT_LEVELS, extentOfSheet(own, 3)));
   }
+  const hasOpenRegions = quantity.name === 'region' && result.domain.dimension === 2;
+  const marks =
+    slice.style === 'nodes'
+      ? nodeMarks(result, nodes, view.place('slice', 'style'))
+      : hasOpenRegions
+        ? openRegionMarks(result)
+        : [];
+  const part = folded(result, extent, mirrors);
+  const flow = flowOf(result, slice, extent, (key) => view.place('slice', key), part);
   return {
     sheet,
     quantity,
     axes,
     level,
-    axisNames: revolvedAbout === undefined ? AXIS_NAMES : ['r', 'r'].with(revolvedAbout, 'z'),
+    axisNames: axisNamesOf(result),
     overlay,
-    flow: flowOf(result, slice, extent, (key) => view.place('slice', key)),
-    marks:
-      quantity.name === 'region' && result.domain.dimension === 2 ? marksOf(result) : new Map(),
+    flow: mirroredFlow(flow, mirrors),
+    marks: new Map([...marks].map(([region, ends]) => [region, mirroredPoints(ends, mirrors)])),
     unit: meshUnit(result),
-    title: titleOf(result, quantity, where, placing),
+    title: titleOf(result, quantity, where + describeMirrors(result, mirrors), placing),
     regionNames: result.domain.regionNames,
   };
 }
@@ -96,13 +117,22 @@ function cutOf(
   result: Result,
   view: PlacedView,
   slice: SliceView,
-): { axis: number; level: number; where: string; polygons: () => Iterable<Polygon> } {
+): {
+  axis: number;
+  level: number;
+  where: string;
+  polygons: () => Iterable<Polygon>;
+  nodes?: readonly number[];
+} {
   if (result.domain.dimension === 3) {
-    const { axis, level, polygons } = planeOf(result, slice, view.place('slice', 'at'));
-    const where = ` at ${AXIS_NAMES[axis]} = ${brief(level)} ${meshUnit(result)}`.trimEnd();
-    return { axis, level, where, polygons: () => polygons };
+    const { layer } = slice;
+    const place = view.place('slice', layer === undefined ? 'at' : 'layer');
+    const { axis, level, polygons, nodes } = planeOf(result, slice, place);
+    const plane = `${AXIS_NAMES[axis]} = ${brief(level)} ${meshUnit(result)}`.trimEnd();
+    const where = layer === undefined ? ` at ${plane}` : ` on layer ${layer}, near ${plane}`;
+    return { axis, level, where, nodes, polygons: () => polygons };
   }
-  if ((slice.normal ?? 'z') !== 'z' || slice.at !== undefined)
+  if ((slice.normal ?? 'z') !== 'z' || (slice.at ?? slice.layer) !== undefined)
     throw new InputError(
       'this mesh has two dimensions, so there is no plane to choose',
       view.place('slice'),
@@ -113,22 +143,4 @@ function cutOf(
     where: '',
     polygons: () => wholeCells(result),
   };
-}
-
-function marksOf({ domain, unitsPerMetre = 1 }: Result): Map<number, number[]> {
-  const marks = new Map<number, number[]>();
-  const mark = (region: number, ...ends: number[]): void => {
-    if (!marks.has(region)) marks.set(region, []);
-    for (const node of ends)
-      marks.get(region)?.push(...domain.coordinates.map((values) => unitsPerMetre * values[node]));
-  };
-  const nodes = new Int32Array(MAX_NODES);
-  domain.cellRegion.forEach((region, cell) => {
-    if (domain.typeOf(cell)) return;
-    const size = domain.nodesOf(cell, nodes);
-    mark(region, nodes[0], nodes[Math.min(1, size - 1)]);
-  });
-  const drawn = new Set([0, ...new Set(domain.cellRegion)]);
-  domain.nodeRegion?.forEach((region, node) => drawn.has(region) || mark(region, node, node));
-  return marks;
 }

@@ -13,6 +13,7 @@ import {
 import { addScaled, AXIS_NAMES, distance, norm, scale, type Vector3 } from '@fieldline/mesh';
 import { brief, InputError, type Place } from '@fieldline/script';
 import { findQuantity, meshBounds } from '../results.ts';
+import { layerOf } from './layer.ts';
 import type { FieldView, Plane } from './view.ts';
 
 /** Positions are in mesh units. */
@@ -121,10 +122,11 @@ export function* wholeCells({ domain }: Result): Generator<Polygon> {
 /** The axis of a plane, where it stands on it in mesh units, and the polygons in which it cuts solids. */
 export function planeOf(
   result: Result,
-  { normal = 'z', at }: Plane,
+  { normal = 'z', at, layer }: Plane,
   place: Place,
-): { axis: number; level: number; polygons: Polygon[] } {
+): { axis: number; level: number; polygons: Polygon[]; nodes?: readonly number[] } {
   const axis = AXIS_NAMES.indexOf(normal);
+  if (layer !== undefined) return { axis, ...layerOf(result, axis, layer, place) };
   const { min, max } = meshBounds(result);
   const [low, high] = [min[axis], max[axis]];
   const slack = 1e-6 * (high - low);

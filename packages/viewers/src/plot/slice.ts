@@ -1,12 +1,19 @@
 import { InputError } from '@fieldline/script';
-import type { Canvas } from '@napi-rs/canvas';
-import { DENSITY, drawLines, newPicture, type Pen, type Point2 } from './canvas.ts';
-import { INK, markColour } from './colours.ts';
+import { areasOf } from './areas.ts';
+import {
+  DENSITY,
+  drawDots,
+  drawLines,
+  inside,
+  newDrawing,
+  type Drawing,
+  type Point2,
+} from './drawing.ts';
+import { INK, markColours } from './colours.ts';
 import { contoursOf } from './contours.ts';
 import {
   drawAxes,
   drawGrid,
-  inside,
   MARGIN,
   toLayout,
   withUnit,
@@ -24,9 +31,11 @@ const LONG_SIDE = 640;
 const SHORT_SIDE = 200;
 /** With fewer pixels than this to an element, edges would only hide the colours. */
 const LEAST_PIXELS = 4;
+/** The radius of a node's dot, unless they crowd. */
+const DOT = 3;
 
 export interface Picture {
-  readonly canvas: Canvas;
+  readonly drawing: Drawing;
   /** The least and the greatest value that the picture shows. */
   readonly range: Interval;
   /** For a slice: its plotting area in layout units, the two axes that it shows, and where the plane is. */
@@ -45,47 +54,57 @@ export function drawSlice(section: Section, view: PlacedView, slice: SliceView):
     range,
     label: withUnit(section.axisNames[axis], section.unit),
   }));
-  const { canvas, pen, frame } = layOut(spans, view.size);
+  const { drawing, frame } = layOut(spans, view.size);
   const project: Project = (values, at = 0) =>
     toLayout(frame, values[at + axes[0].axis], values[at + axes[1].axis]);
   const raster = rasterise(section, frame, project);
-  const range = rangeShown(section, raster, frame, project);
-  if (range[0] > range[1])
-    throw new InputError('nothing is solved in this part of the plane', view.place('slice'));
-  const isRegions = quantity.name === 'region';
+  const [isRegions, isNodes] = [quantity.name === 'region', slice.style === 'nodes'];
   const marks = [...section.marks]
     .map(([region, ends]) => ({ region, lines: segmentsOf(ends, project) }))
-    .filter(({ lines }) => lines.flat().some((end) => isShown(frame, end)));
+    .filter(({ lines }) => lines.flat().some((end) => isShown(frame, end)))
+    .sort((a, b) => a.region - b.region);
+  const marked = marks.map(({ region }) => region);
+  const range: Interval = isNodes
+    ? [marked[0] ?? Infinity, marked.at(-1) ?? -Infinity]
+    : rangeShown(section, raster, frame, project);
+  if (range[0] > range[1])
+    throw new InputError(
+      `${isNodes ? 'there are no nodes' : 'nothing is solved'} in this part of the plane`,
+      view.place('slice'),
+    );
   const palette = isRegions
-    ? regionPalette(
-        raster.distinctValues(),
-        marks.map(({ region }) => region),
-        section.regionNames,
-      )
+    ? regionPalette(isNodes ? [] : raster.distinctValues(), marked, section.regionNames)
     : valuePalette(quantity, range, view, slice.colours);
   const isLines = slice.style === 'lines' && !isRegions;
-  if (!isLines) paintRaster(pen, frame, raster, palette);
-  if (slice.grid) drawGrid(pen, frame);
-  inside(pen, frame, () => {
-    if (slice.elements ?? isRegions) drawElements(pen, frame, section, project);
-    if (isLines) drawContours(pen, section, palette, levelsOf(view, slice, range), project);
+  if (!isLines && !isNodes)
+    paintRaster(drawing, frame, raster, palette, () => areasOf(sheet, frame, palette, project));
+  if (slice.grid) drawGrid(drawing, frame);
+  inside(drawing, frame, () => {
+    if (slice.elements ?? isRegions) drawElements(drawing, frame, section, project);
+    if (isLines) drawContours(drawing, section, palette, levelsOf(view, slice, range), project);
     const { arrows, lines } = section.flow;
     const paths = [...arrows, ...lines].map((path) => path.map((point) => project(point)));
     const overlay = section.overlay.flatMap(({ segments }) => segmentsOf(segments, project));
-    drawOnAnyColour(pen, [...overlay, ...paths], 0.8);
-    drawOnAnyColour(pen, segmentsOf(sheet.outlines, project), 1);
+    drawOnAnyColour(drawing, [...overlay, ...paths], 0.8);
+    drawOnAnyColour(drawing, segmentsOf(sheet.outlines, project), 1);
   });
-  palette.drawKey(pen, frame);
-  drawAxes(pen, frame, view.title ?? section.title);
-  for (const { region, lines } of marks) drawMarks(pen, frame, lines, markColour(region));
-  return { canvas, range, frame, axes, level: section.level };
+  palette.drawKey(drawing, frame);
+  drawAxes(drawing, frame, view.title ?? section.title);
+  const shown = marks.flatMap(({ lines }) => lines.filter(([end]) => isShown(frame, end))).length;
+  const radius = Math.min(
+    DOT,
+    Math.max(0.7, 0.3 * Math.sqrt((frame.width * frame.height) / shown)),
+  );
+  const colourOf = markColours(marked);
+  for (const { region, lines } of marks) drawMarks(drawing, frame, lines, colourOf(region), radius);
+  return { drawing, range, frame, axes, level: section.level };
 }
 
 /** Both axes have one scale, unless that would leave too thin a strip to read. */
 function layOut(
   [horizontal, vertical]: readonly AxisSpan[],
   size: PlacedView['size'],
-): { canvas: Canvas; pen: Pen; frame: Frame } {
+): { drawing: Drawing; frame: Frame } {
   const margins = [MARGIN.left + MARGIN.right, MARGIN.top + MARGIN.bottom];
   const room = [0, 1].map((a) => (size ? Math.max(20, size[a] / DENSITY - margins[a]) : LONG_SIDE));
   const extents = [horizontal, vertical].map(({ range }) => range[1] - range[0]);
@@ -97,7 +116,7 @@ function layOut(
   const left = MARGIN.left + Math.max(0, Math.round((whole[0] - margins[0] - width) / 2));
   const top = MARGIN.top + Math.max(0, Math.round((whole[1] - margins[1] - height) / 2));
   return {
-    ...newPicture(whole[0], whole[1]),
+    drawing: newDrawing(whole[0], whole[1]),
     frame: { left, top, width, height, horizontal, vertical },
   };
 }
@@ -162,7 +181,7 @@ function levelsOf(
 }
 
 function drawContours(
-  pen: Pen,
+  drawing: Drawing,
   { sheet }: Section,
   palette: Palette,
   levels: readonly number[],
@@ -170,13 +189,13 @@ function drawContours(
 ): void {
   for (const { level, segments } of contoursOf(sheet, levels, [0, 0])) {
     const lines = segmentsOf(segments, project);
-    drawLines(pen, lines, 'rgba(31, 36, 48, 0.35)', 2.2);
-    drawLines(pen, lines, palette.colours[palette.indexOf(level)], 1.5);
+    drawLines(drawing, lines, 'rgba(31, 36, 48, 0.35)', 2.2);
+    drawLines(drawing, lines, palette.colours[palette.indexOf(level)], 1.5);
   }
 }
 
 function drawElements(
-  pen: Pen,
+  drawing: Drawing,
   frame: Frame,
   { sheet: { corners, ends } }: Section,
   project: Project,
@@ -193,28 +212,37 @@ function drawElements(
       own.every(([, y]) => y > frame.top + frame.height);
     if (!isBeyond && polygons.push([...own, own[0]]) >= most) return;
   }
-  drawLines(pen, polygons, 'rgba(90, 95, 105, 0.5)', 0.5);
+  drawLines(drawing, polygons, 'rgba(90, 95, 105, 0.5)', 0.5);
 }
 
 /** A dark line on a pale one. */
-function drawOnAnyColour(pen: Pen, lines: readonly Point2[][], width: number): void {
-  drawLines(pen, lines, 'rgba(255, 255, 255, 0.7)', 2.2 * width);
-  drawLines(pen, lines, INK, width);
+function drawOnAnyColour(drawing: Drawing, lines: readonly Point2[][], width: number): void {
+  drawLines(drawing, lines, 'rgba(255, 255, 255, 0.7)', 2.2 * width);
+  drawLines(drawing, lines, INK, width);
 }
 
 /** These often lie along the border, so they are not clipped to it. */
-function drawMarks(pen: Pen, frame: Frame, lines: readonly Point2[][], colour: string): void {
+function drawMarks(
+  drawing: Drawing,
+  frame: Frame,
+  lines: readonly Point2[][],
+  colour: string,
+  radius: number,
+): void {
   const { left, top, width, height } = frame;
   const wider = { ...frame, left: left - 3, top: top - 3, width: width + 6, height: height + 6 };
   const isDot = ([from, to]: Point2[]): boolean => from[0] === to[0] && from[1] === to[1];
-  const dots = lines.filter(isDot).map(([dot]): Point2[] => [dot, [dot[0] + 0.01, dot[1]]]);
-  inside(pen, wider, () => {
+  const dots = lines
+    .filter(isDot)
+    .map(([dot]) => dot)
+    .filter((dot) => isShown(frame, dot));
+  inside(drawing, wider, () => {
     drawLines(
-      pen,
+      drawing,
       lines.filter((line) => !isDot(line)),
       colour,
       2.5,
     );
-    drawLines(pen, dots, colour, 6);
+    drawDots(drawing, dots, colour, radius);
   });
 }

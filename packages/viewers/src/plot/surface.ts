@@ -2,7 +2,7 @@
 import { cross, norm, subtract, type Vector3 } from '@fieldline/mesh';
 import { axisLabels, boxEdges } from './box-labels.ts';
 import { cameraFor, seen } from './camera.ts';
-import { DENSITY, drawLines, drawText, newPicture, type Point2 } from './canvas.ts';
+import { DENSITY, drawLines, drawText, newDrawing, textWidth, type Point2 } from './drawing.ts';
 import { INK } from './colours.ts';
 import { edgesOf, type Figure } from './figure.ts';
 import { MARGIN, type Frame } from './frame.ts';
@@ -27,7 +27,7 @@ export function drawFigure(
   surface: SurfaceView,
 ): Picture {
   const [width, height] = (view.size ?? SIZE).map((pixels) => pixels / DENSITY);
-  const { canvas, pen } = newPicture(width, height);
+  const drawing = newDrawing(width, height);
   const span = { range: [0, 1], label: '' } as const;
   const frame: Frame = {
     left: 10,
@@ -53,9 +53,9 @@ export function drawFigure(
   const palette = isRegions
     ? regionPalette(raster.distinctValues(), [], regionNames)
     : valuePalette(quantity, range, view, surface.colours);
-  paintRaster(pen, frame, raster, palette);
+  paintRaster(drawing, frame, raster, palette);
   const stroke = (ends: readonly number[], colour: string, thickness: number): void =>
-    drawLines(pen, visibleParts(ends, raster, frame, project), colour, thickness);
+    drawLines(drawing, visibleParts(ends, raster, frame, project), colour, thickness);
   stroke(edgesOf(sheet, surface.elements ?? isRegions), 'rgba(70, 75, 85, 0.55)', 0.5);
   stroke(
     boxEdges(figure.box).flatMap(({ from, to }) => [...from, ...to]),
@@ -72,14 +72,14 @@ export function drawFigure(
   } of axisLabels(figure, (point) => toLayout(frame, project(point)))) {
     const isInside =
       x > frame.left && x < frame.left + frame.width && y > frame.top && y < height - 8;
-    if (isInside) drawText(pen, text, x, y, { size });
+    if (isInside) drawText(drawing, text, Math.max(x, textWidth(text, size) / 2 + 2), y, { size });
   }
-  palette.drawKey(pen, { ...frame, top: frame.top + 10, height: frame.height - 30 });
-  drawText(pen, view.title ?? figure.title, frame.left + frame.width / 2, frame.top - 24, {
+  palette.drawKey(drawing, { ...frame, top: frame.top + 10, height: frame.height - 30 });
+  drawText(drawing, view.title ?? figure.title, frame.left + frame.width / 2, frame.top - 24, {
     size: 16,
     maxWidth: frame.width,
   });
-  return { canvas, range };
+  return { drawing, range };
 }
 
 function fill(raster: ValueRaster, sheet: Sheet, project: Project): void {

@@ -1,10 +1,18 @@
-import { basename, extname, resolve } from 'node:path';
+import { basename, extname } from 'node:path';
 import { detectFormat, readProbe } from '@fieldline/formats';
 import { InputError, parseNumber, quote } from '@fieldline/script';
-import { displayPath, scriptOf, type FlagValues, type Job, type Tool } from '@fieldline/toolkit';
+import {
+  displayPath,
+  findForFlag,
+  scriptOf,
+  type FlagValues,
+  type Job,
+  type Tool,
+} from '@fieldline/toolkit';
 import { loadResult } from '../results.ts';
 import { curveChart } from './curves.ts';
 import { drawResult } from './draw.ts';
+import { encodingOf } from './encodings.ts';
 import { loadSavedView } from './fpv.ts';
 import { drawView, pictureOf, readColumns } from './render.ts';
 import type { Picture } from './slice.ts';
@@ -13,12 +21,13 @@ import { readView, type Plane } from './view.ts';
 
 const VIEW_EXTENSIONS = ['.yaml', '.yml'];
 
-/** These stand in for a view file when `plot` is given a result. */
+/** All but `to` stand in for a view file when `plot` is given a result. */
 export const PLOT_FLAGS = {
   slice: { type: 'text', describe: 'AXIS=VALUE: the plane, such as y=5 (default: z, midway)' },
   surface: { type: 'switch', describe: 'Draw the surface in three dimensions' },
   quantity: { type: 'text', describe: 'NAME: what to draw (default: the first)' },
   view: { type: 'text', describe: 'FILE: a saved .FPV view' },
+  to: { type: 'text', describe: 'FORMAT: png or svg (default: png)' },
 } as const;
 
 type QuickView = Partial<FlagValues<typeof PLOT_FLAGS>>;
@@ -42,6 +51,13 @@ export function plotTool(quick: QuickView): Tool {
         quick.slice && job.parameters.expand(quick.slice, { file: '--slice' }),
       );
       const written = isView(job.input) ? readView(scriptOf(job), job.parameters) : undefined;
+      const encoding = encodingOf(quick.to);
+      if (!encoding) throw new InputError(`--to takes png or svg, not ${quote(quick.to ?? '')}`);
+      if (written?.animate && quick.to !== undefined)
+        throw new InputError(
+          'an animation is a GIF, so it takes no --to',
+          written.place('animate'),
+        );
       if (job.options.check) return;
       if (written?.animate) {
         const { bytes, range } = await (await import('./animation.ts')).animate(job, written);
@@ -49,12 +65,13 @@ export function plotTool(quick: QuickView): Tool {
         return void job.write('.gif', [bytes]);
       }
       await job.progress('drawing');
-      const { canvas, range } = await (written
+      const { drawing, range } = await (written
         ? drawView(job, written)
         : drawQuickly(job, plane, quick));
       Object.assign(job.metrics, { minValue: range[0], maxValue: range[1] });
-      job.outputs.write(`${job.prefix}${written ? job.extension('.png') : '.png'}`, [
-        canvas.encodeSync('png'),
+      const { extension, bytesOf } = encoding;
+      job.outputs.write(`${job.prefix}${written ? job.extension(extension) : extension}`, [
+        bytesOf(drawing),
       ]);
     },
   };
@@ -81,7 +98,7 @@ async function drawQuickly(
     return pictureOf(curveChart([readColumns(job, file)], { ...view, curves: [{ file }] }));
   const result = await loadResult(job, file);
   if (saved !== undefined) {
-    const path = job.find('view', [resolve(saved), saved, `${saved}.fpv`], { file: '--view' });
+    const path = findForFlag(job, 'view', 'view', [saved, `${saved}.fpv`]);
     return drawResult(result, {
       ...loadSavedView(job, path, result),
       ...(quantity && { quantity }),

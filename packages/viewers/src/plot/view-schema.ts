@@ -26,6 +26,11 @@ function map(description: string, properties: Record<string, Schema>, required?:
 const PLANE = {
   normal: { description: 'The axis normal to the plane. Default: z.', enum: ['x', 'y', 'z'] },
   at: number('Where on that axis, in mesh units. Default: midway.'),
+  layer: {
+    description: 'In place of `at`: a layer of nodes of a structured mesh, counted from 0.',
+    type: 'integer',
+    minimum: 0,
+  },
 };
 
 const FIELD = {
@@ -33,6 +38,10 @@ const FIELD = {
   window: map(
     'The part to show: [from, to] along any of x, y and z, in mesh units.',
     Object.fromEntries(['x', 'y', 'z'].map((axis) => [axis, interval('From, to.')])),
+  ),
+  mirror: map(
+    'Adds mirrored copies: the plane of symmetry on any of x, y and z, in mesh units.',
+    Object.fromEntries(['x', 'y', 'z'].map((axis) => [axis, number('Where the plane is.')])),
   ),
   colours: { description: 'The colour map.', enum: Object.keys(COLOUR_MAPS) },
   elements: toggle('Whether to draw the edges of elements.'),
@@ -56,8 +65,9 @@ const SLICE = {
   ...FIELD,
   ...PLANE,
   style: {
-    description: 'Filled contours (the default), contour lines, or one colour for each element.',
-    enum: ['filled', 'lines', 'cells'],
+    description:
+      'Filled contours (the default), contour lines, one colour for each element, or the nodes by region.',
+    enum: ['filled', 'lines', 'cells', 'nodes'],
   },
   contours: text(
     'A quantity whose contour lines are drawn on top, or `none`. Default: the flux lines of a magnetic result.',
@@ -90,7 +100,12 @@ const SURFACE = {
     0,
     1000,
   ),
-  planes: list('Planes to draw, each with `normal` and `at`.', map('A plane.', PLANE), 0, 20),
+  planes: list(
+    'Planes to draw, each with `normal`, and `at` or `layer`.',
+    map('A plane.', PLANE),
+    0,
+    20,
+  ),
   isosurfaces: map(
     'Surfaces on which a `quantity` (by default the one drawn) has the given `values`.',
     {

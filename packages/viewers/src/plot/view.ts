@@ -32,12 +32,14 @@ export interface View {
 export interface Plane {
   readonly normal?: AxisName;
   readonly at?: number;
+  readonly layer?: number;
 }
 
 /** What slices and surfaces have in common. */
 export interface FieldView {
   readonly file: string;
   readonly window?: Window;
+  readonly mirror?: Partial<Record<AxisName, number>>;
   readonly colours?: ColourMapName;
   readonly elements?: boolean;
   readonly deform?: boolean | number;
@@ -47,7 +49,7 @@ export interface FieldView {
 }
 
 export interface SliceView extends FieldView, Plane {
-  readonly style?: 'filled' | 'lines' | 'cells';
+  readonly style?: 'filled' | 'lines' | 'cells' | 'nodes';
   readonly contours?: string;
   readonly levels?: number | readonly number[];
   readonly grid?: boolean;
@@ -125,6 +127,7 @@ export function readView(source: Source, parameters: Parameters): PlacedView {
       'Choose the plane with "normal" and "at".',
     );
   }
+  checkPlanes(view, file);
   const windows = Object.entries((view.slice ?? view.surface)?.window ?? {}).map(
     ([axis, ends]) => ({ ends, path: [kinds[0], 'window', axis] }),
   );
@@ -140,4 +143,21 @@ export function readView(source: Source, parameters: Parameters): PlacedView {
     throw new InputError('the limits of a log scale must be positive', file.place(['limits']));
   const title = view.title === undefined ? undefined : String(view.title);
   return { ...view, title, place: (...path) => file.place(path) };
+}
+
+function checkPlanes({ slice, surface, quantity = 'region' }: View, file: YamlFile): void {
+  const planes = slice ? [slice] : (surface?.planes ?? []);
+  const twice = planes.findIndex(({ at, layer }) => at !== undefined && layer !== undefined);
+  if (twice >= 0) {
+    const path = slice ? ['slice'] : ['surface', 'planes', twice];
+    throw new InputError(
+      'a plane has "at" or "layer", not both',
+      file.place([...path, 'layer'], 'key'),
+    );
+  }
+  if (slice?.style === 'nodes' && (slice.deform || quantity.toLowerCase() !== 'region'))
+    throw new InputError(
+      'nodes show their regions, with no other quantity and no "deform"',
+      file.place(['slice', 'style']),
+    );
 }

@@ -9,6 +9,7 @@ import {
   type RunRecord,
 } from '@fieldline/formats';
 import { isFile, isInside, withFile, writeWhole } from '@fieldline/toolkit';
+import type { Chart } from '../plot/chart.ts';
 import { figure } from './html.ts';
 import { reportPage, stepName, type Figures } from './page.ts';
 import { sweepCharts } from './sweep-charts.ts';
@@ -29,23 +30,21 @@ type Read = <Result>(path: string, use: (file: ByteSource) => Result) => Result;
 export async function buildReport(path: string, read: Read): Promise<string> {
   const record = read(path, readRunRecord);
   const charts = record.cases.length > 1 ? sweepCharts(record) : [];
-  // The rasteriser is slow to load, and most runs have no chart.
-  const { drawChart } =
-    charts.length > 0 ? await import('../plot/chart.ts') : { drawChart: undefined };
   return reportPage(record, {
     ...embedPictures(record, dirname(path), read),
-    charts: charts.flatMap((chart) =>
-      drawChart
-        ? [
-            figure(
-              'image/png',
-              drawChart(chart).encodeSync('png'),
-              `${chart.title} against ${chart.horizontalLabel}`,
-            ),
-          ]
-        : [],
-    ),
+    charts: await Promise.all(charts.map(chartFigure)),
   });
+}
+
+async function chartFigure(chart: Chart): Promise<Figures['charts'][number]> {
+  // The rasteriser is slow to load, and most runs have no chart.
+  const { drawChart } = await import('../plot/chart.ts');
+  const { pngOf } = await import('../plot/pixels.ts');
+  return figure(
+    'image/png',
+    pngOf(drawChart(chart)),
+    `${chart.title} against ${chart.horizontalLabel}`,
+  );
 }
 
 /** Writes the report into the output folder of a run. */

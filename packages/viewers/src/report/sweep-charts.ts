@@ -1,6 +1,6 @@
 import type { CaseRecord, RunRecord } from '@fieldline/formats';
 import { parseNumber } from '@fieldline/script';
-import type { Point2 } from '../plot/canvas.ts';
+import type { Point2 } from '../plot/drawing.ts';
 import type { Chart } from '../plot/chart.ts';
 
 const MAX_CHARTS = 24;

@@ -1,7 +1,7 @@
 // A figure as the arrays that WebGL takes. Only surfaces go to the page, never the volume.
 import type { Result } from '@fieldline/fem';
 import { bandsFor, logBandsFor } from '../plot/bands.ts';
-import { regionColour } from '../plot/colours.ts';
+import { regionColours } from '../plot/colours.ts';
 import { edgesOf, type Figure } from '../plot/figure.ts';
 import { labelledTicks, logTicks, share, withUnit } from '../plot/frame.ts';
 import type { Sheet } from '../plot/sheet.ts';
@@ -51,7 +51,7 @@ function regionKey({ corners }: Sheet, names: ReadonlyMap<number, string>): Key 
   const regions = [...new Set(corners.filter((_, at) => at % 4 === 3))].sort((a, b) => a - b);
   const places = new Map(regions.map((region, at) => [region, at + 0.5]));
   return {
-    colours: regions.map(regionColour),
+    colours: regions.map(regionColours(regions)),
     names: regions.map((region) => `${region} ${names.get(region) ?? ''}`),
     placeOf: (region) => places.get(region) ?? 0,
   };

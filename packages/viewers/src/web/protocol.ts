@@ -140,4 +140,6 @@ export interface Diagnostic {
 export interface CheckReport {
   readonly diagnostics: readonly Diagnostic[];
   readonly preview?: Preview;
+  /** For a geometry script: what each `${}` stands for. */
+  readonly parameters?: Readonly<Record<string, string>>;
 }

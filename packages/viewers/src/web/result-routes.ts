@@ -7,6 +7,7 @@ import { stringify } from 'yaml';
 import { pointsAlong } from '../analysis/samples.ts';
 import { Session } from '../analysis/session.ts';
 import { drawResult } from '../plot/draw.ts';
+import { encodingOf } from '../plot/encodings.ts';
 import { figureOf } from '../plot/figure.ts';
 import { readSavedView } from '../plot/fpv.ts';
 import { withUnit } from '../plot/frame.ts';
@@ -55,11 +56,13 @@ export function resultRoutes(library: Library): Routes {
       if (!type) throw new Refusal(400, 'that file is not a picture');
       return new Reply(`image/${type}`, library.job().read(path, allBytes));
     },
-    async picture({ view: given }): Promise<Reply> {
+    async picture({ view: given, to = 'png' }): Promise<Reply> {
+      const encoding = encodingOf(String(to));
+      if (!encoding) throw new Refusal(400, 'a picture is png or svg');
       const view = library.viewOf(given);
       const isField = view.slice ?? view.surface;
       const result = isField && (await library.resultOf(view));
-      const { canvas, range, frame, axes, level } = result
+      const { drawing, range, frame, axes, level } = result
         ? drawResult(result, view)
         : await drawView(library.job(), view);
       const factor =
@@ -76,7 +79,9 @@ export function resultRoutes(library: Library): Routes {
         axes,
         level,
       };
-      return new Reply('image/png', canvas.encodeSync('png'), { Picture: JSON.stringify(facts) });
+      return new Reply(encoding.mediaType, encoding.bytesOf(drawing), {
+        Picture: JSON.stringify(facts),
+      });
     },
     async figure({ view: given }): Promise<Reply> {
       const view = library.viewOf(given);

@@ -12,6 +12,7 @@ import {
   type ScriptLanguage,
 } from '@fieldline/toolkit';
 import { Refusal, type Bounds } from './guard.ts';
+import { parameterValues } from './parameter-values.ts';
 import type { EditableScript, Project } from './project.ts';
 import type { CheckReport, Diagnostic, ScriptText } from './protocol.ts';
 import type { Routes } from './server.ts';
@@ -81,9 +82,10 @@ export function scriptRoutes(bounds: Bounds, project: Project, languageOf: Langu
         set,
         admit: bounds.admit,
       });
-      return report
-        ? { diagnostics: diagnosticsOf(report, path), preview: report.preview }
-        : { diagnostics: [] };
+      if (!report) return { diagnostics: [] };
+      const { preview } = report;
+      const parameters = preview && parameterValues(textOf(text), set);
+      return { diagnostics: diagnosticsOf(report, path), preview, parameters };
     },
   };
 }

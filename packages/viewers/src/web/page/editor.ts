@@ -27,6 +27,7 @@ interface Buffer {
   saved: string;
   stamp: string;
   preview?: Preview;
+  parameters?: CheckReport['parameters'];
 }
 
 /** Milliseconds after the last key before a draft is checked. */
@@ -67,6 +68,14 @@ export class Editor {
 
   get lines(): string[] {
     return this.view.state.doc.toJSON();
+  }
+
+  /** With each `${}` as it stood when the script was last sound. */
+  get expandedLines(): string[] {
+    const { parameters = {} } = this.buffers.get(this.file) ?? {};
+    return this.lines.map((line) =>
+      line.replace(/\$\{[^}]*\}/g, (written) => parameters[written] ?? written),
+    );
   }
 
   get preview(): Preview | undefined {
@@ -185,6 +194,7 @@ export class Editor {
     fill(this.problems, ...report.diagnostics.map(entry));
     const buffer = this.buffers.get(file) as Buffer;
     buffer.preview = report.preview ?? buffer.preview;
+    buffer.parameters = report.parameters ?? buffer.parameters;
     this.onChecked(report.preview);
     return report.diagnostics.flatMap(({ severity, message, line, column = 1, length = 1 }) => {
       if (line === undefined || line > doc.lines) return [];

@@ -1,9 +1,9 @@
-import type { Interval, SliceView, SurfaceView } from '../protocol.ts';
+import type { Interval } from '../protocol.ts';
+import { mirrorControls, sliceControls, surfaceControls } from './cut-controls.ts';
 import {
   box,
   button,
   choose,
-  figures,
   labelled,
   numbers,
   section,
@@ -13,10 +13,7 @@ import {
 } from './dom.ts';
 import type { FieldModel } from './field-model.ts';
 
-const AXES = ['x', 'y', 'z'] as const;
 const FIELD_LINES = 40;
-
-type Plane = Pick<SliceView, 'normal' | 'at'>;
 
 export function fieldControls(model: FieldModel): Child[] {
   const { view, description } = model;
@@ -32,6 +29,7 @@ export function fieldControls(model: FieldModel): Child[] {
     view.slice && dimension > 1 && section('Slice', ...sliceControls(model, view.slice)),
     view.surface && section('Surfaces', ...surfaceControls(model, view.surface)),
     dimension > 1 && section('Overlays', ...overlayControls(model)),
+    dimension > 1 && section('Symmetry', ...mirrorControls(model)),
   ];
 }
 
@@ -48,11 +46,7 @@ function quantityControls(model: FieldModel): Child[] {
   return [
     labelled(
       'Show',
-      choose(
-        options,
-        view.quantity,
-        (quantity) => void model.set({ quantity, limits: undefined }, true),
-      ),
+      choose(options, view.quantity, (quantity) => void model.setQuantity(quantity)),
     ),
     labelled(
       'Colours',
@@ -97,135 +91,6 @@ function timeControls(model: FieldModel): Child {
     series.length > 1 && box('row', labelled('Time', time), play('time')),
     hasPhase && box('row', labelled('Phase', phase), play('phase')),
   );
-}
-
-/** A structured mesh is stepped through by its layers of nodes. */
-function planeControls(
-  { description }: FieldModel,
-  { normal = 'z', at }: Plane,
-  set: (plane: Plane, isStructural: boolean) => void,
-): Child[] {
-  const axis = AXES.indexOf(normal);
-  const [low, high] = description.box[axis];
-  const stops =
-    description.layers?.[axis] ??
-    Array.from({ length: 101 }, (_, n) => low + ((high - low) * n) / 100);
-  const level = at ?? (low + high) / 2;
-  const exact = numbers([level], 'midway', [1], (entry) => set({ normal, at: entry?.[0] }, true));
-  const nearest = stops.reduce(
-    (best, stop, n) => (Math.abs(stop - level) < Math.abs(stops[best] - level) ? n : best),
-    0,
-  );
-  const position = slider(0, stops.length - 1, 1, nearest, (n) => {
-    exact.value = figures(stops[n], 6);
-    set({ normal, at: Number(stops[n].toPrecision(10)) }, false);
-  });
-  return [
-    box(
-      'row tabs',
-      ...AXES.map((name) =>
-        button(name, () => set({ normal: name, at: undefined }, true), name === normal),
-      ),
-    ),
-    labelled('Plane', position),
-    labelled(`${normal} =`, exact),
-  ];
-}
-
-function sliceControls(model: FieldModel, slice: SliceView): Child[] {
-  const { description } = model;
-  const styles = [
-    ['filled', 'Filled contours'],
-    ['lines', 'Contour lines'],
-    ['cells', 'Elements'],
-  ] as const;
-  const others = description.quantities.map(({ name, label }) => [name, label] as const);
-  const setPlane = (plane: Plane, isStructural: boolean): void =>
-    void model.setField(
-      { ...plane, ...(plane.normal !== (slice.normal ?? 'z') && { window: undefined }) },
-      isStructural,
-    );
-  const levels = typeof slice.levels === 'number' ? undefined : slice.levels;
-  return [
-    ...(description.dimension === 3 ? planeControls(model, slice, setPlane) : []),
-    labelled(
-      'Style',
-      choose(styles, slice.style, (style) => void model.setField({ style })),
-    ),
-    labelled(
-      'Lines of',
-      choose(
-        [['', 'automatic'], ['none', 'nothing'], ...others],
-        slice.contours,
-        (name) => void model.setField({ contours: name || undefined }),
-      ),
-    ),
-    labelled(
-      'Levels',
-      numbers(levels, 'automatic', 'any', (own) => void model.setField({ levels: own })),
-    ),
-    box(
-      'row',
-      tick('Grid', slice.grid, (grid) => void model.setField({ grid })),
-      button('Whole view', () => void model.setField({ window: undefined })),
-    ),
-  ];
-}
-
-function surfaceControls(model: FieldModel, surface: SurfaceView): Child[] {
-  const { dimension, isFlat, regions, box: bounds } = model.description;
-  const hasCuts = Boolean(surface.planes?.length ?? surface.isosurfaces);
-  const shown = regions
-    .filter(
-      ({ number, name }) =>
-        surface.regions?.some((own) => own === number || own === name) ?? !hasCuts,
-    )
-    .map(({ number }) => number);
-  const toggle = (number: number, isOn: boolean): void =>
-    void model.setField(
-      { regions: isOn ? [...shown, number] : shown.filter((own) => own !== number) },
-      true,
-    );
-  const [plane] = surface.planes ?? [];
-  const cut = (name: (typeof AXES)[number], axis: number): Child =>
-    labelled(
-      `Cut ${name}`,
-      numbers(
-        surface.window?.[name],
-        bounds[axis].map((end) => figures(end, 4)).join(' '),
-        [2],
-        (ends) => void model.setField({ window: { ...model.field.window, [name]: ends } }),
-      ),
-    );
-  const setValues = (values: number[] | undefined): void =>
-    void model.setField({ isosurfaces: values && { ...surface.isosurfaces, values } }, true);
-  const solids = (): Child[] => [
-    tick(
-      'Plane',
-      Boolean(plane),
-      (isOn) => void model.setField({ planes: isOn ? [{}] : undefined, raised: undefined }, true),
-    ),
-    ...(plane
-      ? planeControls(
-          model,
-          plane,
-          (own, isStructural) => void model.setField({ planes: [own] }, isStructural),
-        )
-      : []),
-    labelled('Isosurfaces', numbers(surface.isosurfaces?.values, 'values', 'any', setValues)),
-  ];
-  return [
-    box(
-      'regions',
-      ...regions.map(({ number, name }) =>
-        tick(`${number} ${name}`, shown.includes(number), (isOn) => toggle(number, isOn)),
-      ),
-    ),
-    ...(dimension === 3 ? solids() : []),
-    ...AXES.slice(0, isFlat ? 2 : 3).map(cut),
-    (isFlat || Boolean(plane)) &&
-      tick('Raised by the quantity', surface.raised, (raised) => void model.setField({ raised })),
-  ];
 }
 
 function overlayControls(model: FieldModel): Child[] {

@@ -61,6 +61,34 @@ export class FieldModel {
     );
   }
 
+  /** Nodes show their regions and nothing else, so each of these two may have to change the other. */
+  setQuantity(quantity: string): Promise<void> {
+    const { slice } = this.view;
+    const filled = slice?.style === 'nodes' && { slice: { ...slice, style: undefined } };
+    return this.set({ quantity, limits: undefined, ...filled }, true);
+  }
+
+  setStyle(style: SliceView['style']): Promise<void> {
+    if (style !== 'nodes') return this.setField({ style });
+    this.view = { ...this.view, quantity: 'region', limits: undefined };
+    const slice = this.field as SliceView;
+    const layer = slice.layer ?? this.nearestLayer(slice);
+    return this.setField(
+      { style, deform: undefined, ...(layer !== undefined && { layer, at: undefined }) },
+      true,
+    );
+  }
+
+  /** Undefined unless the mesh is structured. */
+  nearestLayer({ normal = 'z', at }: Pick<SliceView, 'normal' | 'at'>): number | undefined {
+    const axis = 'xyz'.indexOf(normal);
+    const [low, high] = this.description.box[axis];
+    const gaps = this.description.layers?.[axis].map((own) =>
+      Math.abs(own - (at ?? (low + high) / 2)),
+    );
+    return gaps?.indexOf(Math.min(...gaps));
+  }
+
   /** An amplitude has no phase, so its value at an instant is shown instead. */
   setPhase(phase: number): Promise<void> {
     const { quantities } = this.description;
@@ -85,8 +113,8 @@ export class FieldModel {
   showAs(kind: 'slice' | 'surface'): void {
     const { slice, surface } = this.view;
     if (this.view[kind]) return;
-    const { file, colours } = this.field;
-    const next = { ...this.spare[kind], file, colours };
+    const { file, colours, mirror } = this.field;
+    const next = { ...this.spare[kind], file, colours, mirror };
     this.spare = { slice, surface };
     void this.set({ slice: undefined, surface: undefined, [kind]: next }, true);
   }

@@ -49,7 +49,7 @@ export class FieldPanel implements Panel {
       this.controls,
       this.settings,
       section('Values', this.extremes, this.readout),
-      section('Export', box('row', ...files)),
+      section('Export', box('row wrap', ...files)),
     );
     fill(
       this.readout,

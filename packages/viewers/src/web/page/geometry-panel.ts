@@ -1,15 +1,16 @@
 // The geometry script in the editor, drawn as it is typed.
-import { markColour, regionColour } from '../../plot/colours.ts';
 import type { Interval, Preview, PreviewItem } from '../protocol.ts';
-import { box, button, choose, element, fill, section, shape, tick, type Child } from './dom.ts';
+import { box, button, element, fill, section, tick } from './dom.ts';
 import type { Editor } from './editor.ts';
 import type { Panel } from './panel.ts';
 import { sectionForm } from './part-form.ts';
-import { PartsScene, type Look } from './parts-scene.ts';
+import { cutControls, partList, type Cuts, type Look, type Showing } from './part-list.ts';
+import { PartsScene } from './parts-scene.ts';
+import { cornersOf, foundationShapes, regionShapes } from './region-shapes.ts';
 import { outlineOf, spanAt, wordsOf, type Span } from './sections.ts';
 import { SketchCanvas } from './sketch-canvas.ts';
 import { Sketcher } from './sketcher.ts';
-import { gap, pathOf, type Point } from './vectors.ts';
+import { pathOf } from './vectors.ts';
 
 export class GeometryPanel implements Panel {
   readonly stage = box('geometry-stage');
@@ -18,13 +19,15 @@ export class GeometryPanel implements Panel {
   private readonly canvas = new SketchCanvas();
   /** By the index of a section. */
   private readonly looks = new Map<number, Look>();
+  private readonly cuts = new Map<number, Cuts>();
   private parts: PartsScene | undefined;
   private sketcher: Sketcher | undefined;
   private preview: Preview | undefined;
   /** The first line of each section, from 0, when the script was last sound; and how many lines it had. */
   private starts: number[] = [];
   private length = 0;
-  private chosen: number | undefined;
+  /** The indices of the chosen sections, the latest last. */
+  private chosen: readonly number[] = [];
   private isSketching = false;
   private hasGrid = true;
 
@@ -33,15 +36,13 @@ export class GeometryPanel implements Panel {
     editor.onChecked = (preview): void => this.take(preview);
     editor.onCursor = (line): void => {
       const index = this.sections().findLastIndex((start) => start < line);
-      if (index >= 0 && index !== this.chosen && !this.isSketching) this.choose(index, false);
+      if (index >= 0 && !this.chosen.includes(index) && !this.isSketching)
+        this.choose([index], false);
     };
-    this.canvas.content = (): SVGElement[] => [
-      ...this.regionShapes(),
-      ...(this.sketcher?.shapes() ?? []),
-    ];
+    this.canvas.content = (): SVGElement[] => this.shapes();
     this.canvas.onPoint = (point, target): void => {
       const index = target.getAttribute('data-section');
-      if (this.sketcher?.tool === 'Select' && index !== null) this.choose(Number(index));
+      if (this.sketcher?.tool === 'Select' && index !== null) this.choose([Number(index)]);
       else this.sketcher?.take(point, target);
     };
     addEventListener('keydown', this.onKey);
@@ -74,7 +75,7 @@ export class GeometryPanel implements Panel {
   }
 
   private span(): Span | undefined {
-    const start = this.sections()[this.chosen ?? -1];
+    const start = this.sections()[this.chosen.at(-1) ?? -1];
     return start === undefined ? undefined : spanAt(this.editor.lines, start);
   }
 
@@ -97,28 +98,36 @@ export class GeometryPanel implements Panel {
       const span = this.span();
       return this.isPlane ? span : span && outlineOf(this.editor.lines, span);
     };
-    this.sketcher.onTool = (): void => this.drawControls(true);
+    this.sketcher.regions = (): Span[] =>
+      this.sections().map((start) => spanAt(this.editor.lines, start));
+    this.sketcher.onTool = (): void => this.draw(true);
     this.canvas.fit(extent);
   }
 
-  private choose(index: number, isShownInText = true): void {
-    this.chosen = index;
+  private choose(indices: readonly number[], isShownInText = true): void {
+    this.chosen = indices;
     const span = this.span();
     if (span && isShownInText) this.editor.select(span.first + 1, span.last + 1);
     this.draw(true);
   }
 
-  private sectionOf({ line }: PreviewItem): number {
-    return this.starts.indexOf(line - 1);
-  }
+  /** A second click on one of several takes it out again. */
+  private readonly pick = (index: number, isAdded: boolean): void => {
+    const others = isAdded ? this.chosen.filter((own) => own !== index) : [];
+    this.choose(isAdded && this.chosen.includes(index) ? others : [...others, index]);
+  };
 
-  /** A part that fills the mesh would hide all the rest. */
-  private lookOf(index: number): Look {
-    return (
-      this.looks.get(index) ??
-      (index === 0 && !this.isPlane && this.starts.length > 1 ? 'glass' : 'solid')
-    );
-  }
+  private readonly showingOf = ({ line }: PreviewItem): Showing => {
+    const index = this.starts.indexOf(line - 1);
+    // A part that fills the mesh would hide all the rest.
+    const usual = index === 0 && !this.isPlane && this.starts.length > 1 ? 'glass' : 'solid';
+    return {
+      index,
+      look: this.looks.get(index) ?? usual,
+      cuts: this.cuts.get(index) ?? [],
+      isChosen: this.chosen.includes(index),
+    };
+  };
 
   private draw(isAsked = false): void {
     const { preview, canvas } = this;
@@ -129,17 +138,12 @@ export class GeometryPanel implements Panel {
       return canvas.draw();
     }
     this.parts ??= Object.assign(new PartsScene(), {
-      onPick: (item: number) => this.choose(this.sectionOf((this.preview as Preview).items[item])),
+      onPick: (item: number, isAdded: boolean) =>
+        this.pick(this.showingOf((this.preview as Preview).items[item]).index, isAdded),
     });
     if (this.parts.scene.element.parentNode !== this.stage)
       fill(this.stage, this.parts.scene.element);
-    const indexOf = (item: number): number => this.sectionOf(preview.items[item]);
-    this.parts.show(
-      preview,
-      (item) => this.lookOf(indexOf(item)),
-      (item) => indexOf(item) === this.chosen,
-      this.hasGrid,
-    );
+    this.parts.show(preview, this.showingOf, this.hasGrid);
   }
 
   /** Not unasked while one of its fields is being typed in. */
@@ -164,19 +168,38 @@ export class GeometryPanel implements Panel {
       this.hasGrid = isOn;
       this.draw();
     };
+    const setLook = (index: number, look: Look): void => {
+      this.looks.set(index, look);
+      this.draw();
+    };
+    const cut = (axis: number, ends: Interval | undefined): void => {
+      for (const index of this.chosen)
+        this.cuts.set(
+          index,
+          [0, 1, 2].map((own) => (own === axis ? ends : this.cuts.get(index)?.[own])),
+        );
+      this.draw();
+    };
     const counts = preview.grid.map(({ length }) => length);
     fill(
       this.controls,
       !isSketching &&
         section(
           isPlane ? 'Regions' : 'Parts',
-          box('regions', ...this.starts.map((_, index) => this.entry(preview, index))),
+          partList(preview, this.showingOf, this.pick, setLook),
         ),
       ...(isSketching
         ? []
-        : sectionForm(editor, preview, this.sections(), this.chosen, (index) =>
-            this.choose(index),
+        : sectionForm(editor, preview, this.sections(), this.chosen, (indices) =>
+            this.choose(indices),
           )),
+      !isSketching &&
+        !isPlane &&
+        span &&
+        section(
+          'In the preview',
+          ...cutControls(preview, this.cuts.get(this.chosen.at(-1) ?? -1) ?? [], cut),
+        ),
       Boolean(outline) &&
         box('row', button(isSketching ? 'Back to the parts' : 'Sketch the outline', toggleSketch)),
       (isSketching || isPlane) && this.sketcher?.controls(),
@@ -192,95 +215,16 @@ export class GeometryPanel implements Panel {
     );
   }
 
-  private entry({ items }: Preview, index: number): Child {
-    const { title, region, triangles, isFilled } = items.find(
-      (item) => this.sectionOf(item) === index,
-    ) as PreviewItem;
-    const swatch = element('i', { className: 'swatch' });
-    swatch.style.background =
-      triangles.length > 0 || isFilled ? regionColour(region) : markColour(region);
-    const name = button(title, () => this.choose(index), index === this.chosen);
-    name.prepend(swatch);
-    const look = choose<Look>(['solid', 'glass', 'hidden'], this.lookOf(index), (own) => {
-      this.looks.set(index, own);
-      this.draw();
-    });
-    look.ariaLabel = `Look of ${title}`;
-    return box('row part', name, look);
-  }
-
-  /** The regions of a plane script. It also gives the board their corners to snap to. */
-  private regionShapes(): SVGElement[] {
-    const { preview, canvas } = this;
-    const own = this.sketcher?.vectors().flatMap(({ start, end }) => [start, end]) ?? [];
-    const items = this.isPlane ? (preview?.items ?? []) : [];
-    canvas.ends = [
-      ...own,
-      ...items.flatMap(({ corners = [] }) =>
-        corners.flatMap((x, at): Point[] => (at % 2 ? [] : [[x, corners[at + 1]]])),
-      ),
-    ];
-    if (!preview || !this.isPlane) return [];
-    const [xs, ys] = preview.grid;
-    const grid = [
-      ...xs.map((x): Point[] => [
-        [x, ys[0]],
-        [x, ys[ys.length - 1]],
-      ]),
-      ...ys.map((y): Point[] => [
-        [xs[0], y],
-        [xs[xs.length - 1], y],
-      ]),
-    ];
-    const regions = items.flatMap((item) => {
-      const [index, { region, isFilled }] = [this.sectionOf(item), item];
-      if (this.lookOf(index) === 'hidden') return [];
-      const style: Record<string, string> =
-        isFilled && this.lookOf(index) === 'solid'
-          ? { fill: regionColour(region) }
-          : { fill: 'none', stroke: markColour(region) };
-      return [
-        shape('path', {
-          class: `region ${index === this.chosen ? 'chosen' : ''} ${isFilled ? '' : 'open'}`,
-          d: canvas.outline(chains(item.segments)),
-          'data-section': index,
-          ...style,
-        }),
-      ];
-    });
+  /** What is on the board. It also gives the board the ends to snap to. */
+  private shapes(): SVGElement[] {
+    const { canvas, sketcher } = this;
+    const plane = this.isPlane ? this.preview : undefined;
+    const ends = sketcher?.vectors().flatMap(({ start, end }) => [start, end]) ?? [];
+    canvas.ends = [...ends, ...(plane ? cornersOf(plane) : [])];
     return [
-      ...regions,
-      ...(this.hasGrid && xs.length + ys.length < 2000
-        ? [shape('path', { class: 'foundation', d: canvas.outline(grid) })]
-        : []),
+      ...(plane ? regionShapes(canvas, plane, this.showingOf) : []),
+      ...(plane && this.hasGrid ? foundationShapes(canvas, plane) : []),
+      ...(sketcher?.shapes() ?? []),
     ];
   }
-}
-
-/** Joins segments end to end, in whatever order and direction they were written, so that loops can be filled. */
-function chains(ends: readonly number[]): Point[][] {
-  const runs: Point[][] = [];
-  for (let at = 0; at < ends.length; at += 6) {
-    const [from, to]: Point[] = [
-      [ends[at], ends[at + 1]],
-      [ends[at + 3], ends[at + 4]],
-    ];
-    const run = runs.at(-1);
-    if (run && gap(run[run.length - 1], from) <= 1e-6 * gap(from, to)) run.push(to);
-    else runs.push([from, to]);
-  }
-  const joined: Point[][] = [];
-  while (runs.length > 0) {
-    const [chain] = runs.splice(0, 1);
-    for (let next = 0; next >= 0;) {
-      const tail = chain[chain.length - 1];
-      const touches = (point: Point): boolean =>
-        gap(point, tail) <= 1e-3 * gap(chain[chain.length - 2], tail);
-      next = runs.findIndex((run) => touches(run[0]) || touches(run[run.length - 1]));
-      const [run = []] = next < 0 ? [] : runs.splice(next, 1);
-      chain.push(...(run[0] && touches(run[0]) ? run : run.reverse()).slice(1));
-    }
-    joined.push(chain);
-  }
-  return joined;
 }

@@ -8,6 +8,7 @@ import {
   swapped,
   valueOf,
   withCopy,
+  withEach,
   without,
   withSection,
   withValue,
@@ -36,19 +37,19 @@ const STARTERS: Readonly<Record<string, readonly number[]>> = {
   Plate: [2, 2],
 };
 
-/** `starts` are the first lines of all the sections, and `choose` is told which comes to be selected. */
+/** `starts` are the first lines of all the sections, and `select` is told which come to be chosen. */
 export function sectionForm(
   editor: Editor,
   preview: Preview,
   starts: readonly number[],
-  chosen: number | undefined,
-  select: (index: number) => void,
+  indices: readonly number[],
+  select: (indices: readonly number[]) => void,
 ): Child[] {
   const isPart = preview.grid.length === 3;
   const spanOf = (index: number): Span => spanAt(editor.lines, starts[index]);
-  const apply = (lines: readonly string[], index: number): void => {
+  const apply = (lines: readonly string[], ...next: number[]): void => {
     editor.replace(lines);
-    select(index);
+    select(next);
   };
   const add = (lines: readonly string[]): void =>
     apply(withSection(editor.lines, spanOf(starts.length - 1), lines), starts.length);
@@ -65,20 +66,29 @@ export function sectionForm(
         button('Add filled', () => add(newRegion('Region Fill', preview))),
         button('Add open', () => add(newRegion('Region', preview))),
       );
-  if (chosen === undefined || chosen >= starts.length) return [adding];
+  const all = indices.filter((index) => index < starts.length).sort((a, b) => a - b);
+  if (all.length === 0) return [adding];
+  const [chosen, isOne] = [all[0], all.length === 1];
+  const each = (edit: Parameters<typeof withEach>[2]): string[] =>
+    withEach(
+      editor.lines,
+      all.map((index) => starts[index]),
+      edit,
+    );
   const span = spanOf(chosen);
   const type: Word | undefined = preview.types.find(
     ({ name }) =>
       name.toLowerCase() === valueOf(editor.lines, span, 'Type').split(' ')[0].toLowerCase(),
   );
   const field = (key: string): Child => {
+    const values = new Set(all.map((index) => valueOf(editor.lines, spanOf(index), key)));
     const input = element('input', {
-      value: valueOf(editor.lines, span, key),
+      value: values.size === 1 ? [...values][0] : '',
       placeholder: key === 'Fab' ? (type?.usage ?? '') : '',
     });
     input.title = input.placeholder;
     input.onchange = (): void =>
-      editor.replace(withValue(editor.lines, spanOf(chosen), key, input.value));
+      editor.replace(each((lines, own) => withValue(lines, own, key, input.value)));
     return labelled(key, input);
   };
   const swap = (first: number, to: number): void =>
@@ -87,23 +97,28 @@ export function sectionForm(
     undefined,
     isPart ? 'dx dy dz' : 'dx dy',
     [preview.grid.length],
-    (by) => by && apply(moved(editor.lines, spanOf(chosen), by), chosen),
+    (by) =>
+      by &&
+      apply(
+        each((lines, own) => moved(lines, own, by)),
+        ...all,
+      ),
   );
   return [
     adding,
     section(
-      isPart ? 'Part' : 'Region',
-      ...KEYS[isPart ? 'part' : 'region'].map(field),
+      isOne ? (isPart ? 'Part' : 'Region') : `${all.length} ${isPart ? 'parts' : 'regions'}`,
+      ...KEYS[isPart ? 'part' : 'region'].filter((key) => isOne || key === 'Region').map(field),
       labelled('Move by', step),
       box(
         'row wrap',
-        button('Copy', () => apply(withCopy(editor.lines, spanOf(chosen)), chosen + 1)),
-        starts.length > 1 &&
-          button('Remove', () =>
-            apply(without(editor.lines, spanOf(chosen)), Math.max(0, chosen - 1)),
-          ),
-        chosen > 0 && button('Earlier', () => swap(chosen - 1, chosen - 1)),
-        chosen + 1 < starts.length && button('Later', () => swap(chosen, chosen + 1)),
+        button('Copy', () =>
+          apply(each(withCopy), ...all.map((index, before) => index + before + 1)),
+        ),
+        starts.length > all.length &&
+          button('Remove', () => apply(each(without), Math.max(0, chosen - 1))),
+        isOne && chosen > 0 && button('Earlier', () => swap(chosen - 1, chosen - 1)),
+        isOne && chosen + 1 < starts.length && button('Later', () => swap(chosen, chosen + 1)),
       ),
     ),
   ];

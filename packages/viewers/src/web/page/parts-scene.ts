@@ -7,11 +7,11 @@ import {
   ShaderMaterial,
   type Object3D,
 } from 'three';
-import { channels, markColour, regionColour } from '../../plot/colours.ts';
-import type { Interval, Preview } from '../protocol.ts';
+import { clipSegments, clipTriangles } from '../../plot/clip-chain.ts';
+import { channels } from '../../plot/colours.ts';
+import type { Interval, Preview, PreviewItem } from '../protocol.ts';
+import { coloursOf, type Showing } from './part-list.ts';
 import { LIT, Scene3D, segments, SEEN } from './scene.ts';
-
-export type Look = 'solid' | 'glass' | 'hidden';
 
 const CHOSEN = '#ff9d3c';
 /** More lines than this along an axis would be a grey sheet. */
@@ -19,35 +19,47 @@ const MOST_LINES = 400;
 
 export class PartsScene {
   readonly scene = new Scene3D();
-  /** Told the index, among the preview's items, of the one that was clicked. */
-  onPick: (item: number) => void = () => {};
+  /** Told the index, among the preview's items, of the one that was clicked, and whether it joins the choice. */
+  onPick: (item: number, isAdded: boolean) => void = () => {};
   private targets: Object3D[] = [];
 
   constructor() {
     this.scene.onClick = (event): void => {
       const { hits } = this.scene.pick(event, this.targets);
       const hit = hits.find(({ object }) => !object.userData.isGlass) ?? hits[0];
-      if (hit) this.onPick(hit.object.userData.item as number);
+      if (hit)
+        this.onPick(
+          hit.object.userData.item as number,
+          event.ctrlKey || event.metaKey || event.shiftKey,
+        );
     };
   }
 
   show(
     { grid, items }: Preview,
-    lookOf: (item: number) => Look,
-    isChosen: (item: number) => boolean,
+    showingOf: (item: PreviewItem) => Showing,
     hasGrid: boolean,
   ): void {
     const box = grid.map((axis): Interval => [axis[0], axis[axis.length - 1]]);
     const origin = box.map(([low, high]) => (low + high) / 2);
     const near = (values: readonly number[]): Float32Array =>
       Float32Array.from(values, (value, at) => value - origin[at % 3]);
-    this.targets = items.flatMap(({ triangles, segments: ends, region }, item) => {
-      if (lookOf(item) === 'hidden') return [];
-      const isGlass = lookOf(item) === 'glass';
+    const colours = coloursOf(items);
+    this.targets = items.flatMap((own, item) => {
+      const { triangles, segments: ends, region } = own;
+      const { look, cuts, isChosen } = showingOf(own);
+      if (look === 'hidden') return [];
+      const isGlass = look === 'glass';
+      const walls = box.map((_, axis): Interval => cuts[axis] ?? [-Infinity, Infinity]);
       const object =
         triangles.length > 0
-          ? solid(near(triangles), isChosen(item) ? CHOSEN : regionColour(region), isGlass, item)
-          : segments(near(ends), isChosen(item) ? CHOSEN : markColour(region));
+          ? solid(
+              near(cuts.some(Boolean) ? clipTriangles(triangles, walls) : triangles),
+              isChosen ? CHOSEN : colours.fill(region),
+              isGlass,
+              item,
+            )
+          : segments(near(clipSegments(ends, walls)), isChosen ? CHOSEN : colours.line(region));
       object.userData = { item, isGlass };
       return [object];
     });

@@ -136,3 +136,14 @@ export function outlineOf(lines: readonly string[], span: Span): Span | undefine
   const last = lines.findIndex((line, row) => row > first && startsWith(line, 'End'));
   return last > first && last < span.last ? { first, last } : undefined;
 }
+
+/** Edits each of the sections that start on these lines, the last first, so that the others stay where they are. */
+export function withEach(
+  lines: readonly string[],
+  starts: readonly number[],
+  edit: (lines: readonly string[], span: Span) => string[],
+): string[] {
+  return starts
+    .toSorted((a, b) => b - a)
+    .reduce((text, first) => edit(text, spanAt(text, first)), [...lines]);
+}

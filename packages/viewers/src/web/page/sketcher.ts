@@ -12,9 +12,10 @@ import {
   type Child,
 } from './dom.ts';
 import type { Editor } from './editor.ts';
-import { valueOf, type Span } from './sections.ts';
+import type { Span } from './sections.ts';
 import type { SketchCanvas } from './sketch-canvas.ts';
 import { trimmed } from './trim.ts';
+import { isDisplaced, withArcsAsLines, withVectorIn } from './vector-edits.ts';
 import {
   arcBetween,
   circleOf,
@@ -70,10 +71,18 @@ const CHANGES: Readonly<Record<string, string>> = {
   Delete: 'Click a vector to remove it.',
 };
 
+/** For the regions of mesh2d. */
+const TRANSFERS: Readonly<Record<string, string>> = {
+  'Copy here': 'Click a vector of another region to copy it into this one.',
+  'Move here': 'Click a vector of another region to move it into this one.',
+};
+
 export class Sketcher {
   tool = 'Select';
   /** The lines that hold the vectors, in the script as it stands. */
   span: () => Span | undefined = () => undefined;
+  /** Those of every region of mesh2d. */
+  regions: () => Span[] = () => [];
   onTool: () => void = () => {};
   private readonly editor: Editor;
   private readonly canvas: SketchCanvas;
@@ -81,6 +90,8 @@ export class Sketcher {
   private readonly isPlane: boolean;
   private points: Point[] = [];
   private size = 1;
+  /** Degrees. */
+  private arcStep = 15;
 
   constructor(editor: Editor, canvas: SketchCanvas, isPlane: boolean) {
     [this.editor, this.canvas, this.isPlane] = [editor, canvas, isPlane];
@@ -98,29 +109,43 @@ export class Sketcher {
     };
   }
 
+  /** With their parameters filled in. */
   vectors(): WrittenVector[] {
     const span = this.span();
-    return span ? vectorsIn(this.editor.lines, span) : [];
+    return span ? vectorsIn(this.editor.expandedLines, span) : [];
+  }
+
+  /** Those that the tool can be used on. */
+  private targets(): WrittenVector[] {
+    if (!(this.tool in TRANSFERS)) return this.vectors();
+    const lines = this.editor.expandedLines;
+    return this.regions()
+      .filter((span) => span.first !== this.span()?.first && !isDisplaced(lines, span))
+      .flatMap((span) => vectorsIn(lines, span));
   }
 
   shapes(): SVGElement[] {
-    return this.vectors().flatMap((vector) => {
-      const d = this.canvas.outline([pathOf(vector)]);
-      const ends = [vector.start, vector.end]
-        .map((end) => this.canvas.toPage(end))
-        .map(([cx, cy]) => shape('circle', { class: 'end', cx, cy, r: 2.5 }));
-      return [
-        shape('path', { class: 'vector', d }),
-        shape('path', { class: 'grip', d, 'data-row': vector.row }),
-        ...ends,
-      ];
-    });
+    const { canvas } = this;
+    const { lines } = this.editor;
+    const drawn = this.vectors().flatMap((vector) => [
+      shape('path', {
+        class: hasParameters(lines[vector.row]) ? 'vector parametric' : 'vector',
+        d: canvas.outline([pathOf(vector)]),
+      }),
+      ...[vector.start, vector.end]
+        .map((end) => canvas.toPage(end))
+        .map(([cx, cy]) => shape('circle', { class: 'end', cx, cy, r: 2.5 })),
+    ]);
+    const grips = this.targets().map((vector) =>
+      shape('path', { class: 'grip', d: canvas.outline([pathOf(vector)]), 'data-row': vector.row }),
+    );
+    return [...drawn, ...grips];
   }
 
   controls(): Child {
     const { canvas } = this;
-    const names = [...Object.keys(CHANGES), ...Object.keys(SHAPES)].filter(
-      (name) => name !== 'Point' || this.isPlane,
+    const names = Object.keys({ ...CHANGES, ...TRANSFERS, ...SHAPES }).filter(
+      (name) => this.isPlane || !(name === 'Point' || name in TRANSFERS),
     );
     const typed = numbers(undefined, 'x y, then Enter', [2], (point) => {
       if (point) this.take([point[0], point[1]]);
@@ -131,27 +156,36 @@ export class Sketcher {
       box(
         'row wrap',
         ...names.map((name) => button(name, () => this.use(name), name === this.tool)),
+        button('Arcs to lines', () =>
+          this.apply((span) => withArcsAsLines(this.editor.lines, span, this.arcStep)),
+        ),
         button('Undo', () => this.editor.undo()),
       ),
-      element('p', { className: 'hint' }, SHAPES[this.tool]?.hint ?? CHANGES[this.tool]),
-      !this.isPlane &&
-        this.hasParameters() &&
-        element('p', { className: 'warning' }, 'Vectors with parameters are not on the board.'),
+      element(
+        'p',
+        { className: 'hint' },
+        SHAPES[this.tool]?.hint ?? CHANGES[this.tool] ?? TRANSFERS[this.tool],
+      ),
+      this.vectors().some(({ row }) => hasParameters(this.editor.lines[row])) &&
+        element(
+          'p',
+          { className: 'hint' },
+          'Dashed vectors have parameters. Change them in the text.',
+        ),
       labelled('Point', typed),
       labelled(
         'Corner size',
         numbers([this.size], '1', [1], (entry) => (this.size = entry?.[0] ?? 1)),
       ),
       labelled(
+        'Arc step',
+        numbers([this.arcStep], 'degrees', [1], (entry) => (this.arcStep = entry?.[0] ?? 15)),
+      ),
+      labelled(
         'Snap to',
         choose(['ends and grid', 'grid', 'none'], canvas.snap, (snap) => (canvas.snap = snap)),
       ),
     );
-  }
-
-  private hasParameters(): boolean {
-    const { first = 0, last = 0 } = this.span() ?? {};
-    return this.editor.lines.slice(first + 1, last).some((line) => line.includes('${'));
   }
 
   use(tool: string): void {
@@ -161,11 +195,17 @@ export class Sketcher {
 
   /** `target` is what was clicked, if the point was not typed. */
   take(point: Point, target?: Element): void {
+    const picked = this.targets().find(
+      ({ row }) => String(row) === target?.getAttribute('data-row'),
+    );
+    this.apply((span) => this.edited(span, point, picked));
+  }
+
+  private apply(edit: (span: Span) => string[] | undefined): void {
     try {
-      const lines = this.edited(
-        point,
-        this.vectors().find(({ row }) => String(row) === target?.getAttribute('data-row')),
-      );
+      const span = this.span();
+      if (!span) throw new Error('Choose a region to draw in.');
+      const lines = edit(span);
       say();
       if (lines) this.editor.replace(lines);
       this.canvas.draw();
@@ -174,17 +214,27 @@ export class Sketcher {
     }
   }
 
-  private edited(point: Point, picked: WrittenVector | undefined): string[] | undefined {
+  private edited(
+    span: Span,
+    point: Point,
+    picked: WrittenVector | undefined,
+  ): string[] | undefined {
     const { tool, editor, isPlane, size } = this;
     const { lines } = editor;
-    const span = this.span();
-    if (!span) throw new Error('Choose a region to draw in.');
     if (tool === 'Select') return void (picked && editor.select(picked.row + 1));
     if (tool === 'Delete') return picked && lines.toSpliced(picked.row, 1);
+    if (picked && (tool === 'Split' || tool === 'Trim') && hasParameters(lines[picked.row]))
+      throw new Error('This vector has parameters. Change it in the text.');
     if (tool === 'Split') return picked && split(lines, picked);
-    if (isPlane && ['XShift', 'YShift', 'Rotate'].some((key) => valueOf(lines, span, key)))
+    if (isPlane && isDisplaced(lines, span))
       throw new Error('This region is shifted or turned. Clear those fields to draw in it.');
-    if (tool === 'Trim') return picked && trimmed(lines, span, picked, point);
+    if (tool in TRANSFERS)
+      return picked && withVectorIn(lines, picked.row, span, tool === 'Move here');
+    if (tool === 'Trim')
+      return (
+        picked &&
+        lines.with(picked.row, trimmed(editor.expandedLines, span, picked, point)[picked.row])
+      );
     if (tool === 'Fillet' || tool === 'Chamfer') {
       // mesh2d rounds corners itself, also those of arcs and of vectors with parameters.
       if (isPlane)
@@ -196,6 +246,10 @@ export class Sketcher {
     const flags = isPlane ? [] : (this.vectors()[0]?.flags ?? []);
     const added = SHAPES[tool].make(this.points).map((vector) => ({ ...vector, flags }));
     this.points = tool === 'Line' ? [point] : [];
-    return withVectors(lines, span, added);
+    return withVectors(lines, span, added, editor.expandedLines);
   }
+}
+
+function hasParameters(line: string): boolean {
+  return line.includes('${');
 }

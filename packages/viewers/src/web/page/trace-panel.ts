@@ -83,7 +83,7 @@ export class TracePanel implements Panel {
       section(
         'Export',
         box(
-          'row',
+          'row wrap',
           ...viewFileButtons(
             () => this.view,
             () => this.file,

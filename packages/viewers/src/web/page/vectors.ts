@@ -56,38 +56,36 @@ export function indentAt(lines: readonly string[], row: number): string {
   return /^\s*/.exec(lines[row])?.[0] ?? '';
 }
 
-/** Each goes after the vector whose loose end it continues, turned round if need be, so an outline stays in order. */
+/**
+ * Each goes after the vector whose loose end it continues, turned round if need be, so an outline stays in order.
+ * `expanded` are the same lines with their parameters filled in.
+ */
 export function withVectors(
   lines: readonly string[],
   span: Span,
   added: readonly Vector[],
+  expanded = lines,
 ): string[] {
-  return added.reduce<string[]>(
-    (text, vector, count) => {
-      const own = { ...span, last: span.last + count };
-      const present = vectorsIn(text, own);
-      const loose = present.filter(({ end }) => !present.some(({ start }) => meets(start, end)));
-      const before = [vector.start, vector.end].map((point) =>
-        loose.find(({ end }) => meets(end, point)),
-      );
-      const turned =
-        !before[0] && before[1] ? { ...vector, start: vector.end, end: vector.start } : vector;
-      const next = present.find(({ start }) => meets(start, turned.end));
-      const previous = before[0] ?? before[1];
-      const row = previous
-        ? previous.row + 1
-        : (next?.row ?? (present.at(-1)?.row ?? own.last - 1) + 1);
-      return text.toSpliced(
-        row,
-        0,
-        lineOf(
-          turned,
-          present.length > 0 ? indentAt(text, present[0].row) : `${indentAt(text, span.first)}  `,
-        ),
-      );
-    },
-    [...lines],
-  );
+  const [written, text] = [[...lines], [...expanded]];
+  added.forEach((vector, count) => {
+    const own = { ...span, last: span.last + count };
+    const present = vectorsIn(text, own);
+    const loose = present.filter(({ end }) => !present.some(({ start }) => meets(start, end)));
+    const before = [vector.start, vector.end].map((point) =>
+      loose.find(({ end }) => meets(end, point)),
+    );
+    const turned =
+      !before[0] && before[1] ? { ...vector, start: vector.end, end: vector.start } : vector;
+    const next = present.find(({ start }) => meets(start, turned.end));
+    const previous = before[0] ?? before[1];
+    const row = previous
+      ? previous.row + 1
+      : (next?.row ?? (present.at(-1)?.row ?? own.last - 1) + 1);
+    const indent =
+      present.length > 0 ? indentAt(text, present[0].row) : `${indentAt(text, span.first)}  `;
+    for (const script of [written, text]) script.splice(row, 0, lineOf(turned, indent));
+  });
+  return written;
 }
 
 export function split(lines: readonly string[], vector: WrittenVector): string[] {
@@ -115,7 +113,9 @@ export function withCorner(
     present.find(({ start }) => meets(start, corner)),
   ];
   if (!into || !out)
-    throw new Error('Pick a corner where one straight line ends and the next starts.');
+    throw new Error(
+      'Pick a corner where one straight line ends and the next starts, both in plain numbers.',
+    );
   const [back, on] = [into.start, out.end].map((far) => towards(corner, far, 1));
   const half = Math.asin(Math.min(1, gap(back, on) / 2));
   const reach = isRound ? size / Math.tan(half) : size;
@@ -175,13 +175,25 @@ export function rectangleOf([left, low]: Point, [right, high]: Point): Vector[] 
   return points.map((start, at) => ({ start, end: points[(at + 1) % 4], flags: [] }));
 }
 
-/** As points to draw through. */
-export function pathOf({ start, end, centre }: Vector): Point[] {
-  if (!centre) return [start, end];
+/** The angle of an arc, positive anticlockwise. */
+export function sweepOf({ start, end, centre = start }: Vector): number {
   const [from, to] = [start, end].map(([x, y]) => Math.atan2(y - centre[1], x - centre[0]));
-  const sweep = Math.atan2(Math.sin(to - from), Math.cos(to - from));
-  return Array.from({ length: 25 }, (_, n) => from + (sweep * n) / 24).map((angle) => [
-    centre[0] + gap(centre, start) * Math.cos(angle),
-    centre[1] + gap(centre, start) * Math.sin(angle),
-  ]);
+  return Math.atan2(Math.sin(to - from), Math.cos(to - from));
+}
+
+/** The ends of `count` equal chords. */
+export function pointsOnArc(arc: Vector, count: number): Point[] {
+  const { start, centre = start } = arc;
+  const from = Math.atan2(start[1] - centre[1], start[0] - centre[0]);
+  return Array.from({ length: count + 1 }, (_, n) => from + (sweepOf(arc) * n) / count).map(
+    (angle) => [
+      centre[0] + gap(centre, start) * Math.cos(angle),
+      centre[1] + gap(centre, start) * Math.sin(angle),
+    ],
+  );
+}
+
+/** As points to draw through. */
+export function pathOf(vector: Vector): Point[] {
+  return vector.centre ? pointsOnArc(vector, 24) : [vector.start, vector.end];
 }

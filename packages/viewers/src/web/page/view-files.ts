@@ -18,10 +18,15 @@ export function viewFileButtons(
     });
   const save = async (): Promise<void> =>
     download('view.yaml', (await ask<{ text: string }>('save-view', { view: view() })).text);
-  const exportPicture = async (): Promise<void> =>
-    download(`${baseName(file())}.png`, await (await call('picture', { view: view() })).blob());
+  const exportPicture = async (to: string): Promise<void> =>
+    download(
+      `${baseName(file())}.${to}`,
+      await (await call('picture', { view: view(), to })).blob(),
+    );
   return [
-    button('PNG', () => void attempt(exportPicture)),
+    ...['png', 'svg'].map((to) =>
+      button(to.toUpperCase(), () => void attempt(() => exportPicture(to))),
+    ),
     button('Save view', () => void attempt(save)),
     button('Open view', () => picker.click()),
     picker,
