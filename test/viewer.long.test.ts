@@ -141,6 +141,16 @@ describeWith('chromium', Boolean(CHROMIUM), 'the viewer', () => {
     expect(await page.getByRole('alert', { includeHidden: true }).textContent()).toBe('');
   });
 
+  test('a click with Ctrl snaps to round values', async () => {
+    const folder = project(BAR);
+    const page = await open(folder, 'bar.yaml');
+    await settled(page, '.flat img');
+    await page.keyboard.down('Control');
+    await page.mouse.click(...(await spot(page, '.flat img', 0.413, 0.49)));
+    const { where, values } = await readout(page);
+    expect([where[0] % 0.5, values.temperature]).toEqual([0, expect.closeTo(10 * where[0], 3)]);
+  });
+
   test('saving a script changes the result and keeps the camera, and the saved view is one for plot', async () => {
     const folder = project(BAR);
     const page = await open(folder, 'bar.yaml');

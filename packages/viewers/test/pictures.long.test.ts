@@ -189,3 +189,24 @@ test('the file of a flag is looked for in the search folders, then the current o
     }
   }
 });
+
+test('a numbered contour line has its value written where the field has it', () => {
+  const mesh = blockMesh('quad', [10, 10]);
+  const values = Float64Array.from(groups([...mesh.points], 3), ([x]) => 1000 + x);
+  const result = meshResult({ ...mesh, nodeFields: [{ name: 'level', components: 1, values }] });
+  const slice = { style: 'numbered', levels: [1000.25, 1000.26, 1000.75] };
+  const { drawing, frame } = drawResult(result, { place, quantity: 'level', slice });
+  const numbers = drawing.marks.filter(({ kind, size }) => kind === 'text' && size === 10);
+  expect(numbers.map(({ text, at: [x] }) => [text, (x - frame.left) / frame.width])).toEqual(
+    slice.levels.map((level) => [String(level), expect.closeTo(level - 1000, 6)]),
+  );
+});
+
+test('contour lines of a value that jumps between elements follow its means at the nodes', () => {
+  const field = { name: 'steps', components: 1, values: Float64Array.of(1, 2) };
+  const result = meshResult({ ...blockMesh('quad', [2, 1]), cellFields: [field] });
+  const slice = { style: 'numbered', levels: [1.25] };
+  const { drawing, frame } = drawResult(result, { place, quantity: 'steps', slice });
+  const [x] = drawing.marks.find(({ text, size }) => text === '1.25' && size === 10).at;
+  expect((x - frame.left) / frame.width).toBeCloseTo(0.25, 6);
+});

@@ -1,4 +1,4 @@
-import { forEachTriangle, type Sheet } from './sheet.ts';
+import { extentOfSheet, forEachTriangle, meansAtCorners, type Sheet } from './sheet.ts';
 
 export interface Contour {
   readonly level: number;
@@ -17,7 +17,7 @@ export function contoursOf(
       ? Array.from({ length: levels }, (_, at) => low + ((high - low) * (at + 0.5)) / levels)
       : levels;
   const contours = values.map((level): Contour => ({ level, segments: [] }));
-  forEachTriangle(sheet, (...triangle) => {
+  forEachTriangle(withSlopes(sheet), (...triangle) => {
     const least = Math.min(triangle[0][3], triangle[1][3], triangle[2][3]);
     const most = Math.max(triangle[0][3], triangle[1][3], triangle[2][3]);
     for (const { level, segments } of contours) {
@@ -32,4 +32,18 @@ export function contoursOf(
     }
   });
   return contours;
+}
+
+/** No line would cross a polygon that has one value. If all are so, the corners take their means. */
+function withSlopes(sheet: Sheet): Sheet {
+  const { corners, ends } = sheet;
+  const [low, high] = extentOfSheet(sheet, 3);
+  const isStepped = ends.every((end, polygon) => {
+    for (let at = (ends[polygon - 1] ?? 0) + 7; at < end; at += 4)
+      if (Math.abs(corners[at] - corners[at - 4]) > 1e-9 * (high - low)) return false;
+    return true;
+  });
+  if (!isStepped) return sheet;
+  const means = meansAtCorners(sheet);
+  return { ...sheet, corners: corners.map((part, at) => (at % 4 === 3 ? means[at >> 2] : part)) };
 }

@@ -28,6 +28,7 @@ import {
 import { titleOf } from './section.ts';
 import {
   extentOfSheet,
+  meansAtCorners,
   nodalValues,
   placingOf,
   planeOf,
@@ -186,25 +187,13 @@ function fieldSideOf({ domain, isHeld, isSolved }: Result, face: Face): Face {
     : face;
 }
 
-function raise(
-  { corners, outlines }: Sheet,
-  axis: number,
-  [low, high]: Interval,
-  box: readonly Interval[],
-): void {
+function raise(sheet: Sheet, axis: number, [low, high]: Interval, box: readonly Interval[]): void {
+  const { corners, outlines } = sheet;
   const width = Math.max(...box.map(([from, to], other) => (other === axis ? 0 : to - from)));
   // A quantity that jumps between elements would tear the sheet, so corners that meet take their mean.
-  const meetings = new Map<string, { sum: number; count: number }>();
-  const met = Array.from({ length: corners.length / 4 }, (_, corner) => {
-    const key = [1, 2].map((turn) => Math.fround(corners[4 * corner + ((axis + turn) % 3)])).join();
-    const meeting = meetings.get(key) ?? { sum: 0, count: 0 };
-    meetings.set(key, meeting);
-    meeting.sum += corners[4 * corner + 3];
-    meeting.count++;
-    return meeting;
-  });
+  const means = meansAtCorners(sheet);
   for (let at = 0; at < corners.length; at += 4) {
-    const share = (met[at / 4].sum / met[at / 4].count - low) / (high - low || 1);
+    const share = (means[at / 4] - low) / (high - low || 1);
     corners[at + axis] = RELIEF * width * Math.min(1, Math.max(0, share));
   }
   outlines.length = 0;

@@ -80,7 +80,7 @@ export function sectionOf(result: Result, view: PlacedView, slice: SliceView): S
   );
   const overlay: Contour[] = [];
   const isPlain =
-    slice.style !== 'lines' && slice.style !== 'nodes' && !slice.fieldLines && !slice.arrows;
+    ['filled', 'cells'].includes(slice.style ?? 'filled') && !slice.fieldLines && !slice.arrows;
   const usual = result.quantities.find(({ name }) => isPlain && name === result.contours);
   const contours = slice.contours ?? usual?.name;
   if (contours !== undefined && contours !== 'none') {

@@ -170,6 +170,25 @@ export function flatten({ corners, ends }: Sheet): void {
   });
 }
 
+/** For each corner, the mean value of those that meet there. */
+export function meansAtCorners(sheet: Sheet): number[] {
+  const { corners } = sheet;
+  const extents = [0, 1, 2].map((axis) => extentOfSheet(sheet, axis));
+  const grain = 1e-7 * Math.max(...extents.map(([low, high]) => high - low));
+  const meetings = new Map<string, { sum: number; count: number }>();
+  const met = Array.from({ length: corners.length / 4 }, (_, corner) => {
+    const key = extents
+      .map(([low], axis) => Math.round((corners[4 * corner + axis] - low) / grain))
+      .join();
+    const meeting = meetings.get(key) ?? { sum: 0, count: 0 };
+    meetings.set(key, meeting);
+    meeting.sum += corners[4 * corner + 3];
+    meeting.count++;
+    return meeting;
+  });
+  return met.map(({ sum, count }) => sum / count);
+}
+
 /** The least and the greatest of part 0, 1 or 2 of the position, or of the value, which is part 3. */
 export function extentOfSheet({ corners }: Sheet, part: number): [number, number] {
   let [low, high] = [Infinity, -Infinity];

@@ -10,7 +10,8 @@ import {
   type Point2,
 } from './drawing.ts';
 import { INK, markColours } from './colours.ts';
-import { contoursOf } from './contours.ts';
+import { contourLines, drawContours } from './contour-lines.ts';
+import { drawContourNumbers } from './contour-numbers.ts';
 import {
   drawAxes,
   drawGrid,
@@ -20,9 +21,9 @@ import {
   type AxisSpan,
   type Frame,
 } from './frame.ts';
-import { regionPalette, valuePalette, type Palette } from './palette.ts';
+import { regionPalette, valuePalette } from './palette.ts';
 import { paintRaster, ValueRaster } from './raster.ts';
-import { DEFAULT_LEVELS, type Section } from './section.ts';
+import type { Section } from './section.ts';
 import { forEachTriangle } from './sheet.ts';
 import type { Interval, PlacedView, SliceView } from './view.ts';
 
@@ -75,19 +76,23 @@ export function drawSlice(section: Section, view: PlacedView, slice: SliceView):
   const palette = isRegions
     ? regionPalette(isNodes ? [] : raster.distinctValues(), marked, section.regionNames)
     : valuePalette(quantity, range, view, slice.colours);
-  const isLines = slice.style === 'lines' && !isRegions;
+  const isLines = (slice.style === 'lines' || slice.style === 'numbered') && !isRegions;
+  const contours = isLines
+    ? contourLines(section, view, slice, range, (ends) => segmentsOf(ends, project))
+    : [];
   if (!isLines && !isNodes)
     paintRaster(drawing, frame, raster, palette, () => areasOf(sheet, frame, palette, project));
   if (slice.grid) drawGrid(drawing, frame);
   inside(drawing, frame, () => {
     if (slice.elements ?? isRegions) drawElements(drawing, frame, section, project);
-    if (isLines) drawContours(drawing, section, palette, levelsOf(view, slice, range), project);
+    drawContours(drawing, contours, palette);
     const { arrows, lines } = section.flow;
     const paths = [...arrows, ...lines].map((path) => path.map((point) => project(point)));
     const overlay = section.overlay.flatMap(({ segments }) => segmentsOf(segments, project));
     drawOnAnyColour(drawing, [...overlay, ...paths], 0.8);
     drawOnAnyColour(drawing, segmentsOf(sheet.outlines, project), 1);
   });
+  if (slice.style === 'numbered') drawContourNumbers(drawing, frame, contours);
   palette.drawKey(drawing, frame);
   drawAxes(drawing, frame, view.title ?? section.title);
   const shown = marks.flatMap(({ lines }) => lines.filter(([end]) => isShown(frame, end))).length;
@@ -163,35 +168,6 @@ function segmentsOf(ends: readonly number[], project: Project): Point2[][] {
     project(ends, 6 * n),
     project(ends, 6 * n + 3),
   ]);
-}
-
-/** With `contours`, the levels are those of the other quantity. */
-function levelsOf(
-  view: PlacedView,
-  { levels, contours }: SliceView,
-  range: Interval,
-): readonly number[] {
-  const own = (contours === undefined ? levels : undefined) ?? DEFAULT_LEVELS;
-  if (typeof own !== 'number') return own;
-  const [low, high] = view.limits ?? range;
-  const least = view.limits ? low : Math.max(low, 1e-6 * high);
-  return Array.from({ length: own }, (_, at) => (at + 0.5) / own).map((share) =>
-    view.scale === 'log' ? least * (high / least) ** share : low + (high - low) * share,
-  );
-}
-
-function drawContours(
-  drawing: Drawing,
-  { sheet }: Section,
-  palette: Palette,
-  levels: readonly number[],
-  project: Project,
-): void {
-  for (const { level, segments } of contoursOf(sheet, levels, [0, 0])) {
-    const lines = segmentsOf(segments, project);
-    drawLines(drawing, lines, 'rgba(31, 36, 48, 0.35)', 2.2);
-    drawLines(drawing, lines, palette.colours[palette.indexOf(level)], 1.5);
-  }
 }
 
 function drawElements(

@@ -66,14 +66,15 @@ const SLICE = {
   ...PLANE,
   style: {
     description:
-      'Filled contours (the default), contour lines, one colour for each element, or the nodes by region.',
-    enum: ['filled', 'lines', 'cells', 'nodes'],
+      'Filled contours (the default), contour lines, the same with their values, one colour for each element, or the nodes by region.',
+    enum: ['filled', 'lines', 'numbered', 'cells', 'nodes'],
   },
   contours: text(
     'A quantity whose contour lines are drawn on top, or `none`. Default: the flux lines of a magnetic result.',
   ),
   levels: {
-    description: 'The values of the contour lines, or how many there are. Default: 20.',
+    description:
+      'The values of the contour lines, or how many there are; numbered lines take round values. Default: 20.',
     type: ['integer', 'array'],
     minimum: 1,
     maximum: 200,

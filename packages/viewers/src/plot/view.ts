@@ -49,7 +49,7 @@ export interface FieldView {
 }
 
 export interface SliceView extends FieldView, Plane {
-  readonly style?: 'filled' | 'lines' | 'cells' | 'nodes';
+  readonly style?: 'filled' | 'lines' | 'numbered' | 'cells' | 'nodes';
   readonly contours?: string;
   readonly levels?: number | readonly number[];
   readonly grid?: boolean;

@@ -70,6 +70,7 @@ export function sliceControls(model: FieldModel, slice: SliceView): Child[] {
   const styles = [
     ['filled', 'Filled contours'],
     ['lines', 'Contour lines'],
+    ['numbered', 'Numbered lines'],
     ['cells', 'Elements'],
     ['nodes', 'Nodes by region'],
   ] as const;

@@ -1,4 +1,5 @@
 // A slice. The server draws it as plot does; this turns the pointer into positions and windows.
+import { tickStep } from 'd3-array';
 import type { Interval, PictureFacts, View } from '../protocol.ts';
 import { call } from './api.ts';
 import { box, element, figures, fill, shape } from './dom.ts';
@@ -23,6 +24,8 @@ export interface Picks {
 const DENSITY = 1.5;
 /** A pointer that moves less than this many pixels has clicked. */
 export const CLICK = 4;
+/** With Ctrl, the pointer snaps to about this many round values across the window. */
+const SNAPS = 20;
 const NAMES = ['x', 'y', 'z'] as const;
 
 export class FlatStage implements Stage {
@@ -66,7 +69,7 @@ export class FlatStage implements Stage {
     return this.facts.range;
   }
 
-  private pointAt({ clientX, clientY }: MouseEvent): number[] {
+  private pointAt({ clientX, clientY, ctrlKey, metaKey }: MouseEvent): number[] {
     const { frame, axes = [], level = 0 } = this.facts;
     const point = [level, level, level];
     if (!frame) return point;
@@ -77,7 +80,8 @@ export class FlatStage implements Stage {
     ];
     axes.forEach(({ axis, range: [low, high] }, n) => {
       // To the digits that a pixel can tell, so that the position shown is the one read.
-      const grain = 10 ** Math.floor(Math.log10((high - low) / 1000));
+      const finest = 10 ** Math.floor(Math.log10((high - low) / 1000));
+      const grain = ctrlKey || metaKey ? tickStep(low, high, SNAPS) : finest;
       point[axis] = Number(
         (Math.round((low + shares[n] * (high - low)) / grain) * grain).toPrecision(12),
       );
