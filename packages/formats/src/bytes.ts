@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { getHeapStatistics } from 'node:v8';
 import { counted, decodeText, InputError, sourceFromBytes, type Source } from '@fieldline/script';
 
 /** A file to read from. Large files are read in pieces and never held whole. */
@@ -15,7 +16,12 @@ export type Chunks = Iterable<Uint8Array | string>;
 
 /** The longest text that the JavaScript engine can hold, rounded down. */
 const MAX_TEXT_BYTES = 500_000_000;
+const MAX_TEXT_LINES = 110_000_000;
+const FEW_LINES = 1_000_000;
+const BYTES_PER_LINE = 40;
 const MAX_WHOLE_BYTES = 2e9;
+/** Deflate cannot shrink data by more than about this factor. */
+export const BEST_COMPRESSION = 1040;
 const RECORDS_PER_BLOCK = 4096;
 
 export function sourceOfBytes(name: string, bytes: Uint8Array): ByteSource {
@@ -53,7 +59,33 @@ export function readText(file: ByteSource, limit = MAX_TEXT_BYTES): Source {
     const reason = `the file has ${counted(file.size, 'byte')}; the limit for such text is ${counted(limit, 'byte')}`;
     throw new InputError(reason, { file: file.name });
   }
-  return sourceFromBytes(file.name, readBytes(file, 0, file.size, 'its text'));
+  const bytes = readBytes(file, 0, file.size, 'its text');
+  if (bytes.length > FEW_LINES) requireRoomForLines(file, bytes);
+  return sourceFromBytes(file.name, bytes);
+}
+
+/** The engine ends the process, with no way to catch it, when an array or its heap grows too large. */
+function requireRoomForLines({ name }: ByteSource, bytes: Buffer): void {
+  let [feeds, returns] = [0, 0];
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] === 10) feeds++;
+    else if (bytes[at] === 13) returns++;
+  }
+  const lines = Math.max(feeds, returns);
+  if (lines > MAX_TEXT_LINES)
+    throw new InputError(`a text file has at most ${counted(MAX_TEXT_LINES, 'line')}`, {
+      file: name,
+    });
+  const [needed, limit] = [
+    bytes.length + BYTES_PER_LINE * lines,
+    getHeapStatistics().heap_size_limit,
+  ];
+  if (needed <= limit) return;
+  throw new InputError(
+    `its ${counted(lines, 'line')} need about ${Math.round(needed / 1e6)} MB, and the limit of Node's heap is ${Math.round(limit / 1e6)} MB`,
+    { file: name },
+    'Raise it with NODE_OPTIONS=--max-old-space-size=MEGABYTES.',
+  );
 }
 
 export function allBytes(file: ByteSource): Buffer {

@@ -1,20 +1,23 @@
-// Text tables in the syntax of the scripts: any delimiters, and comment lines that start with *.
+// Text tables with a header and any number of values to a row, typed or saved by a spreadsheet.
 import {
+  cellsOf,
+  commaHint,
   counted,
   decimalCommaError,
   InputError,
+  isHeading,
   parseNumber,
   placeIn,
   quote,
   readsAsDecimalComma,
-  tokenize,
+  withDecimalPoints,
   type Line,
   type Place,
   type Source,
 } from '@fieldline/script';
 
 /** A line whose numbers need no care: most of any large file. */
-const PLAIN = /^[ \t]*(?:[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,2})?(?:[ \t]+|$))+$/i;
+const PLAIN = /^[ \t]*(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,2})?(?:[ \t]+|$))+$/i;
 const MAX_PLAIN_LENGTH = 200;
 
 function surplus(what: string): string {
@@ -26,13 +29,21 @@ export class FreeFormReader {
   private row = -1;
 
   constructor(source: Source) {
-    this.source = source;
+    this.source = withDecimalPoints(source);
+  }
+
+  /** Passes the titles and headings that come next. */
+  skipHeadings(): void {
+    for (; this.row + 1 < this.source.lines.length; this.row++) {
+      const cells = cellsOf(this.source, this.row + 1);
+      if (cells.length > 0 && !isHeading(cells)) return;
+    }
   }
 
   /** The next line that is neither blank nor a comment. `what` should stand there. */
   line(what: string): Line {
     while (++this.row < this.source.lines.length) {
-      const line = tokenize(this.source, this.row);
+      const line = cellsOf(this.source, this.row);
       if (line.length > 0) return line;
     }
     throw this.cutShort(`it ends before ${what}`);
@@ -42,7 +53,7 @@ export class FreeFormReader {
   find(word: RegExp, what: string): Line {
     const { lines, file } = this.source;
     while (++this.row < lines.length) {
-      if (word.test(lines[this.row].trimStart())) return tokenize(this.source, this.row);
+      if (word.test(lines[this.row].replace(/^[\s"]+/, ''))) return cellsOf(this.source, this.row);
     }
     throw new InputError(`the file has no ${what}`, { file });
   }
@@ -52,7 +63,10 @@ export class FreeFormReader {
     const values = this.nextNumbers(count === 1);
     if (!values) throw this.cutShort(`it ends before ${what}`);
     if (values.length === count) return values;
-    throw this.error(`expected ${counted(count, 'number')} for ${what}, found ${values.length}`);
+    throw this.error(
+      `expected ${counted(count, 'number')} for ${what}, found ${values.length}`,
+      commaHint(this.source, this.row),
+    );
   }
 
   /** `count` numbers, any number of them to a line. Only words may follow. */
@@ -66,7 +80,9 @@ export class FreeFormReader {
       if (!numbers) throw this.cutShort(`it has ${filled} of its ${counted(count, 'value')}`);
       for (const value of numbers) if (filled++ < count) values[filled - 1] = value;
     }
-    const hint = 'The header gives the highest index along each axis, counted from 0.';
+    const hint =
+      commaHint(this.source, this.row) ??
+      'The header gives the highest index along each axis, counted from 0.';
     if (filled === count && !this.numbersFollow()) return values;
     throw this.error(surplus(counted(count, 'value')), hint);
   }
@@ -99,14 +115,17 @@ export class FreeFormReader {
 
   private cutShort(detail: string): InputError {
     const { file, lines } = this.source;
-    return new InputError(`the file is cut short: ${detail}`, { file, line: lines.length });
+    const place = { file, line: lines.length };
+    return new InputError(`the file is cut short: ${detail}`, place, commaHint(this.source));
   }
 
   private numbersFollow(): boolean {
     const { lines } = this.source;
-    while (lines[++this.row]?.trim() === '');
-    const words = lines[this.row]?.trim().split(/[\s,]+/) ?? [''];
-    return words.every((word) => parseNumber(word) !== undefined);
+    while (++this.row < lines.length) {
+      const cells = cellsOf(this.source, this.row);
+      if (cells.length > 0) return cells.every(({ text }) => parseNumber(text) !== undefined);
+    }
+    return false;
   }
 
   /** `mayBeOne`: whether a line such as `1,5` could be a single value. */
@@ -122,7 +141,7 @@ export class FreeFormReader {
               .map(Number)
           : [only];
       }
-      const line = tokenize(this.source, this.row);
+      const line = cellsOf(this.source, this.row);
       if (line.length === 0) continue;
       if (mayBeOne && line.length === 2 && readsAsDecimalComma(line[0], line[1])) {
         throw decimalCommaError(line[0], line[1]);

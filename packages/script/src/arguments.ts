@@ -4,6 +4,7 @@ import { suggest } from './suggest.ts';
 import {
   decimalCommaError,
   isFormula,
+  joinedByComma,
   readsAsDecimalComma,
   type Line,
   type Token,
@@ -24,6 +25,8 @@ export class Cursor {
   private readonly line: Line;
   private readonly usage: string;
   private position: number;
+  /** The last value read that need not be whole. */
+  lastReal: Token | undefined;
 
   constructor(line: Line, start: number, usage: string) {
     this.line = line;
@@ -43,6 +46,16 @@ export class Cursor {
     throw this.error(`the line ends where ${wanted} should be`, end);
   }
 
+  /** Whether a value that may be left out follows. In `Freq 3,5` it could be the decimals of the one before. */
+  hasMore(): boolean {
+    const [before, last, next, after] = [-2, -1, 0, 1].map((ahead) => this.peek(ahead));
+    if (!last || !next || last !== this.lastReal || !readsAsDecimalComma(last, next))
+      return next !== undefined;
+    if ((before && joinedByComma(before, last)) || (after && joinedByComma(next, after)))
+      return true;
+    throw decimalCommaError(last, next);
+  }
+
   finish(): void {
     const extra = this.peek();
     if (!extra) return;
@@ -56,7 +69,9 @@ export class Cursor {
   }
 
   error(reason: string, place: Place): InputError {
-    return new InputError(reason, place, `Usage: ${this.usage}`);
+    const hasComma = this.line.some((t, i) => i > 0 && readsAsDecimalComma(this.line[i - 1], t));
+    const note = hasComma ? '. A decimal comma must be written as a point' : '';
+    return new InputError(reason, place, `Usage: ${this.usage}${note}`);
   }
 }
 
@@ -95,7 +110,9 @@ export function integer(name: string, range: Range = {}): Argument<number> {
 }
 
 function readNumber(cursor: Cursor, name: string, range: Range, whole: boolean): number {
-  const { text, place } = cursor.take(name);
+  const token = cursor.take(name);
+  const { text, place } = token;
+  if (!whole) cursor.lastReal = token;
   const value = parseNumber(text);
   const refuse = (rule: string, found: string): never => {
     throw cursor.error(`${name} must be ${rule}, not ${found}`, place);
@@ -157,7 +174,7 @@ export function flag(name: string): Argument<boolean> {
 export function optional<Value>(argument: Argument<Value>): Argument<Value | undefined> {
   return {
     syntax: `[${argument.syntax}]`,
-    read: (cursor) => (cursor.peek() ? argument.read(cursor) : undefined),
+    read: (cursor) => (cursor.hasMore() ? argument.read(cursor) : undefined),
   };
 }
 
@@ -167,7 +184,7 @@ export function rest<Value>(argument: Argument<Value>): Argument<Value[]> {
     syntax: `[${argument.syntax}...]`,
     read(cursor) {
       const values: Value[] = [];
-      while (cursor.peek()) values.push(argument.read(cursor));
+      while (cursor.hasMore()) values.push(argument.read(cursor));
       return values;
     },
   };

@@ -1,4 +1,5 @@
 export * from './arguments.ts';
+export * from './cells.ts';
 export * from './commands.ts';
 export * from './diagnostics.ts';
 export { compile as compileFormula, type Formula } from './expression.ts';
@@ -13,6 +14,7 @@ export {
   decimalCommaError,
   isFormula,
   readsAsDecimalComma,
+  refuseDecimalComma,
   tokenize,
   type Line,
   type Token,

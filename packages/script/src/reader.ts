@@ -1,7 +1,7 @@
 import { InputError, quote, type Place, type Warn } from './diagnostics.ts';
 import type { Formula } from './expression.ts';
 import { isParameterName, type Parameters } from './parameters.ts';
-import type { Source } from './source.ts';
+import { requireFewWords, type Source } from './source.ts';
 import {
   decimalCommaError,
   isFormula,
@@ -13,6 +13,10 @@ import {
 
 export function startsWithWord(line: Line, word: string): boolean {
   return line[0].text.toLowerCase() === word.toLowerCase();
+}
+
+export function warnOfNoEndFile({ file }: Source, warn: Warn): void {
+  warn('the script has no EndFile line; check that it is complete', { file });
 }
 
 /**
@@ -27,6 +31,7 @@ export class ScriptReader {
   private position = 0;
 
   constructor(source: Source, parameters: Parameters, warn: Warn) {
+    requireFewWords(source);
     this.file = source.file;
     this.warn = warn;
     this.parameters = parameters;
@@ -37,7 +42,7 @@ export class ScriptReader {
       if (startsWithWord(line, 'Param')) declareParameter(line, parameters);
       else this.lines.push(line);
     }
-    warn('the script has no EndFile line; check that it is complete', { file: source.file });
+    warnOfNoEndFile(source, warn);
   }
 
   /** The next line, or undefined at the end of the script. */

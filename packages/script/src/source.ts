@@ -1,17 +1,22 @@
-import { InputError, type Place } from './diagnostics.ts';
+import { counted, InputError, type Place } from './diagnostics.ts';
+
+const MAX_LINE_LENGTH = 10_000;
+const MAX_SCRIPT_WORDS = 2_000_000;
 
 /** A decoded text file. */
 export interface Source {
   /** The name to show in messages. */
   readonly file: string;
   readonly lines: readonly string[];
+  /** The lines as the user typed them, if `lines` has other characters in the same columns. */
+  readonly typed?: readonly string[];
 }
 
 export function sourceFromText(file: string, text: string): Source {
   // DOS editors end a file with Ctrl-Z; joining files leaves byte-order marks inside.
   const end = text.indexOf('\u001a');
   const content = (end < 0 ? text : text.slice(0, end)).replaceAll('\ufeff', '');
-  return { file, lines: content.split(/\r*\n|\r/) };
+  return { file, lines: content.split(/\r{0,8}\n|\r/) };
 }
 
 export function sourceFromBytes(file: string, bytes: Uint8Array): Source {
@@ -49,9 +54,26 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return undefined;
 }
 
+/** A reader holds a few hundred bytes for each word, or sign that stands alone. */
+export function requireFewWords(source: Source): void {
+  const word = /[^\s,/;:=()]+[,/:=()]?|\S/g;
+  for (let row = 0, words = 0; row < source.lines.length; row++) {
+    while (word.test(source.lines[row])) words++;
+    if (words <= MAX_SCRIPT_WORDS) continue;
+    const reason = `a script has at most ${counted(MAX_SCRIPT_WORDS, 'word')}`;
+    throw new InputError(reason, placeIn(source, row));
+  }
+}
+
+export function requireShortLine(source: Source, row: number, limit = MAX_LINE_LENGTH): void {
+  if (source.lines[row].length <= limit) return;
+  const reason = `the line is longer than ${counted(limit, 'character')}`;
+  throw new InputError(reason, placeIn(source, row));
+}
+
 /** The place of `length` characters that start at a zero-based row and offset. */
 export function placeIn(source: Source, row: number, offset = 0, length?: number): Place {
-  const text = source.lines[row] ?? '';
+  const text = (source.typed ?? source.lines)[row] ?? '';
   return {
     file: source.file,
     line: row + 1,

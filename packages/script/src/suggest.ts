@@ -1,4 +1,13 @@
 import { distance } from 'fastest-levenshtein';
+import { plainMinus } from './numbers.ts';
+
+/** The one of `known` that differs from `word` at most in letter case, or else `word`. */
+export function spellingIn(known: readonly string[], word: string): string {
+  if (known.includes(word)) return word;
+  const folded = plainMinus(word).toLowerCase();
+  const alike = known.filter((name) => name.toLowerCase() === folded);
+  return alike.length === 1 ? alike[0] : word;
+}
 
 /** The known word that `word` is most likely a slip for, ignoring case. */
 export function nearestWord(word: string, known: Iterable<string>): string | undefined {

@@ -1,6 +1,6 @@
 import { InputError, quote, type Place } from './diagnostics.ts';
 import { parseNumber, plainMinus } from './numbers.ts';
-import { placeIn, type Source } from './source.ts';
+import { placeIn, requireShortLine, type Source } from './source.ts';
 
 export interface Token {
   readonly text: string;
@@ -12,16 +12,12 @@ export type Line = readonly Token[];
 
 /** A quoted name; `>` and the formula after it; or a run of non-delimiters, in which `${...}` may hold anything and a drive may have its colon. */
 const TOKEN = /"[^"]*"|>.*|(?:[a-zA-Z]:(?=\\))?(?:\$\{[^}]*\}?|[^\s,:=()>\u200b])+/g;
-const MAX_LINE_LENGTH = 10_000;
 
 /** The tokens of a zero-based row; none if it is blank or a comment. */
 export function tokenize(source: Source, row: number): Token[] {
   const text = source.lines[row];
   if (/^[\s\u200b]*(\*|---|$)/.test(text)) return [];
-  if (text.length > MAX_LINE_LENGTH) {
-    const reason = `the line is longer than ${MAX_LINE_LENGTH} characters`;
-    throw new InputError(reason, placeIn(source, row));
-  }
+  requireShortLine(source, row);
   const tokens = [...text.matchAll(TOKEN)].map((match) => ({
     text: match[0],
     place: placeIn(source, row, match.index, match[0].length),
@@ -63,7 +59,7 @@ export function decimalCommaError(left: Token, right: Token): InputError {
 }
 
 /** `1,2,3` is a list. In `1,5 2` the other number is set off differently, so the comma is in doubt. */
-function refuseDecimalComma(tokens: readonly Token[]): void {
+export function refuseDecimalComma(tokens: readonly Token[]): void {
   const numbers = tokens.filter(
     ({ text }) => text.includes('${') || parseNumber(text) !== undefined,
   );

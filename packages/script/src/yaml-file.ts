@@ -4,56 +4,72 @@ import {
   isNode,
   isScalar,
   isSeq,
-  LineCounter,
-  parseDocument,
   visit,
   type Document,
   type Node,
   type Pair,
   type Scalar,
+  type YAMLMap,
 } from 'yaml';
 import { InputError, quote, type Place } from './diagnostics.ts';
-import { parseNumber } from './numbers.ts';
+import { parseNumber, plainMinus } from './numbers.ts';
 import { isParameterName, typedValue, type Parameters } from './parameters.ts';
-import { placeIn, type Source } from './source.ts';
+import type { Source } from './source.ts';
+import { spellingIn } from './suggest.ts';
 import { joinedByComma, readsAsDecimalComma, type Token } from './tokens.ts';
+import { Aliases } from './yaml-aliases.ts';
+import { MAX_YAML_DEPTH, parseYaml, type ParsedYaml } from './yaml-parse.ts';
 
 export type YamlPath = readonly (string | number)[];
-
-const MAX_ALIASES = 1000;
-const MAX_DEPTH = 50;
 
 /** A parsed YAML file that can say where each of its values stands. */
 export class YamlFile {
   readonly source: Source;
   private readonly document: Document;
-  private readonly counter = new LineCounter();
+  private readonly placeAt: ParsedYaml['placeAt'];
+  private readonly aliases = new Aliases();
+  /** The entries of each map, by key as it is typed and as it is read. */
+  private readonly entries = new Map<YAMLMap, Map<string, Pair>>();
 
   constructor(source: Source) {
     this.source = source;
-    // Pasted text brings non-breaking spaces, which YAML would take as part of a key.
-    const text = source.lines.join('\n').replace(/[\u00a0\u202f]/g, ' ');
-    this.document = parseDocument(text, {
-      lineCounter: this.counter,
-      prettyErrors: false,
-      merge: true,
-    });
-    const [fault] = [...this.document.errors, ...this.document.warnings];
-    if (fault) {
-      const reason = fault.message.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
-      const place = this.placeAt(fault.pos[0], fault.pos[1]);
-      const hint = /[[{].*\$\{/.test(place.text ?? '')
-        ? 'Inside [ ] or { }, put quotes round a value that holds ${...}.'
-        : undefined;
-      throw new InputError(reason, place, hint);
-    }
+    ({ document: this.document, placeAt: this.placeAt } = parseYaml(source));
     this.normalise();
+    this.respellKeys([], ['params']);
+  }
+
+  /** Gives each key of the map at `path` the letter case that it has among `known`. */
+  respellKeys(path: YamlPath, known: readonly string[]): void {
+    for (const map of this.mapsOf(this.find(path).node)) {
+      const entries = this.entries.get(map);
+      for (const pair of map.items) {
+        const { key } = pair;
+        if (!isScalar(key) || typeof key.value !== 'string') continue;
+        const name = spellingIn(known, key.value);
+        if (name === key.value) continue;
+        if (entries?.has(name)) {
+          const reason = `${quote(name)} is here twice: letter case does not tell keys apart`;
+          throw new InputError(reason, this.placeOf(key));
+        }
+        key.value = name;
+        entries?.set(name, pair);
+      }
+    }
+  }
+
+  /** Gives the word at `path` the letter case that it has among `known`. */
+  respellValue(path: YamlPath, known: readonly unknown[]): void {
+    const { node, whole } = this.find(path);
+    if (!whole || !isScalar(node) || typeof node.value !== 'string') return;
+    const name = spellingIn(known.map(String), node.value);
+    const value = known.find((one) => String(one) === name);
+    if (value !== undefined) [node.value, node.source] = [value, name];
   }
 
   /** The content as plain data. */
   value(): unknown {
     try {
-      return this.document.toJS({ maxAliasCount: MAX_ALIASES });
+      return this.document.toJS({ maxAliasCount: -1 });
     } catch (error) {
       throw new InputError((error as Error).message, { file: this.source.file });
     }
@@ -111,10 +127,10 @@ export class YamlFile {
         const refuse = (reason: string): never => {
           throw new InputError(reason, this.placeOf(node));
         };
-        if (path.length > 2 * MAX_DEPTH) refuse(`the file is nested more than ${MAX_DEPTH} deep`);
-        if (isAlias(node) && path.includes(node.resolve(this.document) as Node)) {
-          refuse('an alias cannot stand inside its own anchor');
-        }
+        if (path.filter(isNode).length > MAX_YAML_DEPTH)
+          refuse(`the file is nested more than ${MAX_YAML_DEPTH} deep`);
+        this.aliases.note(node, path.filter(isNode), refuse);
+        if (isMap(node)) this.entries.set(node, this.indexOf(node));
         if (role === 'key' && !isScalar(node)) refuse('a key must be plain text');
         if (isSeq(node) && node.flow) this.refuseDecimalComma(node.items);
         if (!isScalar(node) || role === 'key') return;
@@ -122,10 +138,24 @@ export class YamlFile {
           refuse('a number must be finite');
         }
         if (node.type === 'PLAIN' && typeof node.value === 'string') {
-          node.value = parseNumber(node.value) ?? node.value;
+          const value = parseNumber(node.value);
+          if (value !== undefined) [node.value, node.source] = [value, plainMinus(node.value)];
         }
       },
     });
+  }
+
+  private indexOf(map: YAMLMap): Map<string, Pair> {
+    const entries = new Map<string, Pair>();
+    for (const pair of map.items) {
+      const { key } = pair;
+      if (!isScalar(key)) continue;
+      const names = [key.source ?? '', String(key.value)];
+      if (key.source !== '<<' && entries.has(names[1]))
+        throw new InputError('map keys must be unique', this.placeOf(key));
+      for (const name of names) entries.set(name, pair);
+    }
+    return entries;
   }
 
   /** `[1,2,3]` is a list. In `[0,5, 1]` and `[--point, 1,1,5]` the bare commas mean something else. */
@@ -162,18 +192,28 @@ export class YamlFile {
 
   /** The entry of a map, or of a map that `<<` merges into it. */
   private pairIn(map: unknown, name: string): Pair | undefined {
-    if (!isMap(map)) return undefined;
-    const named = (wanted: string): Pair | undefined =>
-      map.items.find(({ key }) => isScalar(key) && (key.source === wanted || key.value === wanted));
-    const merged = named(name) ? undefined : this.resolved(named('<<')?.value);
-    const sources = isSeq(merged) ? merged.items : [merged];
-    return (
-      named(name) ?? sources.map((source) => this.pairIn(this.resolved(source), name)).find(Boolean)
-    );
+    for (const own of this.mapsOf(map)) {
+      const pair = this.entries.get(own)?.get(name);
+      if (pair) return pair;
+    }
+    return undefined;
+  }
+
+  /** A map, then those that it merges, each once. */
+  private mapsOf(node: unknown): Set<YAMLMap> {
+    const maps = new Set<YAMLMap>();
+    const add = (map: unknown): void => {
+      if (!isMap(map) || maps.has(map)) return;
+      maps.add(map);
+      const merged = this.resolved(this.entries.get(map)?.get('<<')?.value);
+      for (const other of isSeq(merged) ? merged.items : [merged]) add(this.resolved(other));
+    };
+    add(node);
+    return maps;
   }
 
   private resolved(node: unknown): unknown {
-    return isAlias(node) ? node.resolve(this.document) : node;
+    return isAlias(node) ? this.aliases.targetOf(node) : node;
   }
 
   /** A scalar as typed, placed at its first character inside any quotes. */
@@ -186,12 +226,5 @@ export class YamlFile {
   private placeOf(node: unknown): Place {
     const [start, end] = (isNode(node) && node.range) || [0, 1];
     return this.placeAt(start, end);
-  }
-
-  private placeAt(start: number, end: number): Place {
-    const { line, col } = this.counter.linePos(start);
-    const row = Math.max(line - 1, 0);
-    const room = (this.source.lines[row] ?? '').length - col + 1;
-    return placeIn(this.source, row, col - 1, Math.min(end - start, room));
   }
 }

@@ -1,7 +1,7 @@
 import { Ajv, type ErrorObject, type SchemaObject, type ValidateFunction } from 'ajv';
 import { InputError, quote } from './diagnostics.ts';
-import { suggest } from './suggest.ts';
-import type { YamlFile } from './yaml-file.ts';
+import { spellingIn, suggest } from './suggest.ts';
+import type { YamlFile, YamlPath } from './yaml-file.ts';
 
 export type Schema = SchemaObject;
 
@@ -32,6 +32,7 @@ function compile(schema: Schema): ValidateFunction {
 
 /** The content of `file`, or an error at the first place where it departs from the JSON Schema. */
 export function validateYaml<Content>(file: YamlFile, schema: Schema): Content {
+  respell(file, schema, file.value(), []);
   const value = file.value();
   const validate = validators.get(schema) ?? compile(schema);
   validators.set(schema, validate);
@@ -43,6 +44,25 @@ export function validateYaml<Content>(file: YamlFile, schema: Schema): Content {
     errors.find(({ keyword }) => keyword === 'additionalProperties') ??
     errors[0];
   throw describe(first, file);
+}
+
+/** Brings the keys and the choices that the schema names to its own letter case. */
+function respell(file: YamlFile, schema: Schema, value: unknown, path: YamlPath): void {
+  if (typeof value === 'string') {
+    const choices =
+      schema.enum ?? schema.then?.enum ?? (schema.type === 'boolean' && [true, false]);
+    if (choices) file.respellValue(path, choices);
+  } else if (Array.isArray(value)) {
+    if (schema.items) value.forEach((item, at) => respell(file, schema.items, item, [...path, at]));
+  } else if (value instanceof Object) {
+    const known = Object.keys(schema.properties ?? {});
+    file.respellKeys(path, known);
+    for (const [typed, item] of Object.entries(value)) {
+      const key = spellingIn(known, typed);
+      const own = known.includes(key) ? schema.properties[key] : schema.additionalProperties;
+      if (own instanceof Object) respell(file, own, item, [...path, key]);
+    }
+  }
 }
 
 function describe(error: ErrorObject, file: YamlFile): InputError {

@@ -1,6 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError, Parameters, readTable, ScriptReader, sourceFromText } from '../src/index.ts';
+import {
+  InputError,
+  Parameters,
+  readArguments,
+  readTable,
+  real,
+  rest,
+  ScriptReader,
+  sourceFromText,
+  tokenize,
+} from '../src/index.ts';
 
 const read = (text) => readTable(sourceFromText('t', text), 2).map(({ values }) => values);
 
@@ -11,6 +21,7 @@ test.each([
   'sep=;\n"T";"k"\n"0";"1,5"\n"20";"−2250"',
   'T,k\n0,"1,5"\n20,-2250',
   '0\t1,5\r\n20\t-2250\r\n',
+  'Steel 1.4301\n0 1,5\n20 -2250',
   '0 = 1.5D0\n(20: -2250)',
 ])('%j is the same table', (text) => {
   expect(read(text)).toEqual([
@@ -23,6 +34,11 @@ test.each([
   ['0,1,5\n2,3,5', /t:1:1: "0,1" could be one number with a decimal comma/],
   ['0 1,500\n2 3', /could be a decimal comma or a mark for thousands/],
   ['0 1,25\n2 3.5', /"1,25" has a comma, but line 2 has a decimal point/],
+  ['0 1,25\n2,5', /t:2:1: a row of this table has 2 numbers, and this one has 1[^]*decimal comma/],
+  ['0;1.500,5\n2;3', /"1.500,5" seems to have a mark for thousands/],
+  ['0 1,500.5\n2 3', /"1,500.5" seems to have a mark for thousands/],
+  ['0;1\u202f500\n2;3', /seems to have a mark for thousands/],
+  ['#REF!;1\n2;3', /"#REF!" is not a number/],
   ['O 10\n2 3', /t:1:1: "O" is not a number/],
   ['0 ten\n2 3', /t:1:3: "ten" is not a number/],
   ['0 1\nT k\n2 3', /t:2:1: "T" is not a number/],
@@ -30,6 +46,20 @@ test.each([
   ['T k', /has no row of numbers/],
 ])('%j is refused', (text, message) => {
   expect(() => read(text)).toThrow(message);
+});
+
+test('a comma that would make up the count of a row is not taken to part two numbers', () => {
+  expect(() => readTable(sourceFromText('t', '1,5 2'), 3)).toThrow(/decimal comma/);
+});
+
+test('a comma before a value that may be left out is in doubt, unless it is part of a list', () => {
+  const values = (text) =>
+    readArguments(tokenize(sourceFromText('s', text), 0), 'Freq', [real('a'), rest(real('b'))]);
+  expect(() => values('Freq 3,5')).toThrow(/"3,5" could be one number with a decimal comma/);
+  expect(['Freq 3, 5', 'Freq 3,5,7'].map(values)).toEqual([
+    [3, [5]],
+    [3, [5, 7]],
+  ]);
 });
 
 test('any numbers come back, and any text gives a table or a diagnostic', () => {

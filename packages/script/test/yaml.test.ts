@@ -28,6 +28,16 @@ test('parameters fill in values, and numbers are read as scripts read them', () 
   expect(read('size:\u00a0\u22121.5D1')).toEqual({ size: -15 });
 });
 
+test('keys and choices are blind to case, also through a merge, and other text keeps its own', () => {
+  const text = 'PARAMS: { N: 2 }\n<<: { Size: "${n}" }\nNAME: Bar\nAxis: X';
+  expect(read(text)).toEqual({ params: { N: 2 }, size: 2, name: 'Bar', axis: 'x' });
+});
+
+test.each(['a:\n\t- b: 1\n\t\tc: 2', 'a:\n-\tb: 1\n\tc: 2', 'a:\n  \u2013 b: 1\n    c: 2'])(
+  '%j is indented as it looks',
+  (text) => expect(open(text).value()).toEqual({ a: [{ b: 1, c: 2 }] }),
+);
+
 test('a scalar keeps its spelling, also through aliases and merges', () => {
   const file = open('base: &b { a: 1.50, c: &c 1e-3 }\nother: { <<: *b, d: *c }');
   expect(['a', 'd'].map((key) => file.textAt(['other', key]).text)).toEqual(['1.50', '1e-3']);
@@ -40,6 +50,9 @@ test.each([
   ['size: 1\naxis: q', 'v.yaml:2:7: "axis" cannot be "q". The choices are: x, y.'],
   ['size: 1\nsize: 2', 'v.yaml:2:1: map keys must be unique'],
   ['size: [--point, 1,1,5]', 'v.yaml:1:17: this list mixes'],
+  ['size: 1\nSize: 2', 'v.yaml:2:1: "size" is here twice'],
+  ['size: *a', 'no anchor &a stands above'],
+  ['- a:\n\tb: 1', 'v.yaml:2:1: the meaning of this file depends on how wide a tab is'],
   ['size: .nan', 'v.yaml:1:7: a number must be finite'],
   ['size: [${a}]', 'put quotes round'],
   ['size: &a [*a]', 'an alias cannot stand inside its own anchor'],

@@ -62,7 +62,8 @@ export function readDxf(file: ByteSource, warn: Warn): Drawing {
           entity.refuse(
             `names the block ${quote(entity.text(2) ?? '')}, which the file does not have`,
           );
-        if (depth === MAX_NESTING) entity.refuse('is inside itself');
+        if (depth === MAX_NESTING)
+          entity.refuse(`is inside itself, or over ${MAX_NESTING} blocks deep`);
         for (const placed of insertions(entity, [
           block?.position?.x ?? 0,
           block?.position?.y ?? 0,
@@ -198,8 +199,9 @@ function* insertions(entity: Entity, base: Point2): Generator<Map2> {
   ];
   const [scaleX, scaleY] = [entity.number(41, 1), entity.number(42, 1)];
   const [columns, rows] = [70, 71].map((code) => Math.max(1, entity.number(code, 1)));
-  if (columns * rows > MAX_STROKES || scaleX * scaleY === 0)
-    entity.refuse('has a scale of 0, or too many copies');
+  if (scaleX * scaleY === 0) entity.refuse('has a scale of 0');
+  if (columns * rows > MAX_STROKES)
+    entity.refuse(`has too many copies: the limit is ${counted(MAX_STROKES, 'curve')}`);
   for (let copy = 0; copy < columns * rows; copy++) {
     const [dx, dy] = [
       (copy % columns) * entity.number(44, 0),

@@ -1,5 +1,5 @@
 // The data image and the interval file of mesh2d: docs/formats/samples.md.
-import { counted, InputError, type Source } from '@fieldline/script';
+import { counted, InputError } from '@fieldline/script';
 import { readText, type ByteSource } from '../bytes.ts';
 import { FreeFormReader } from '../free-form.ts';
 
@@ -12,11 +12,13 @@ export interface DataImage {
 }
 
 export function readDataImage(file: ByteSource): DataImage {
-  const reader = new FreeFormReader(withoutTitle(readText(file)));
+  const reader = new FreeFormReader(readText(file));
+  reader.skipHeadings();
   const [nx, ny] = reader.numbers(2, 'the numbers of columns and rows');
   if (![nx, ny].every((count) => Number.isInteger(count) && count >= 2)) {
     throw reader.error('the numbers of columns and rows must be whole, from 2 up');
   }
+  reader.skipHeadings();
   reader.requireLines(nx * ny, counted(nx * ny, 'node'));
   const rows = new Float64Array(3 * nx * ny);
   for (let node = 0; node < nx * ny; node++)
@@ -27,7 +29,9 @@ export function readDataImage(file: ByteSource): DataImage {
 
 /** The bounds of intervals, rising, any number to a line. */
 export function readIntervalBounds(file: ByteSource): number[] {
-  const bounds = new FreeFormReader(withoutTitle(readText(file))).remaining();
+  const reader = new FreeFormReader(readText(file));
+  reader.skipHeadings();
+  const bounds = reader.remaining();
   const fall = bounds.findIndex((bound, at) => bound <= bounds[at - 1]);
   if (bounds.length >= 2 && fall < 0) return bounds;
   const reason =
@@ -35,11 +39,4 @@ export function readIntervalBounds(file: ByteSource): number[] {
       ? 'the file needs two or more bounds'
       : `the bounds must rise, but ${bounds[fall]} follows ${bounds[fall - 1]}`;
   throw new InputError(reason, { file: file.name });
-}
-
-/** A first line of words is a title. */
-function withoutTitle(source: Source): Source {
-  return /^\W*[a-z]/i.test(source.lines[0])
-    ? { ...source, lines: source.lines.with(0, '') }
-    : source;
 }

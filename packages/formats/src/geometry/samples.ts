@@ -17,6 +17,7 @@ export interface Samples {
 
 export function readSamples(file: ByteSource, dimensions: 2 | 3): Samples {
   const reader = new FreeFormReader(readText(file));
+  reader.skipHeadings();
   const counts = reader.numbers(dimensions, 'the highest indices').map((highest) => highest + 1);
   if (!counts.every((count) => Number.isInteger(count) && count >= 2)) {
     throw reader.error('the highest indices must be whole numbers from 1 up');

@@ -41,7 +41,7 @@ export function readUtm(file: ByteSource): TetrahedronMesh {
 
 function readCount(reader: FreeFormReader, word: 'Element' | 'Node'): number {
   const line = reader.find(
-    new RegExp(`^${word}([\\s,:=(]|$)`, 'i'),
+    new RegExp(`^${word}([\\s,;:=("]|$)`, 'i'),
     `line that starts with ${word}`,
   );
   const [count] = readArguments(line, word, [integer('count', { min: 1 })]);

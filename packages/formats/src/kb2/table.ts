@@ -1,11 +1,11 @@
 // The .KBT equation-of-state table: docs/formats/kbt.md.
 import {
   brief,
-  counted,
   InputError,
   parseNumber,
   placeIn,
   readTable,
+  withDecimalPoints,
   type Source,
   type TableRow,
 } from '@fieldline/script';
@@ -30,7 +30,7 @@ const MAX_BYTES = 40e6;
 const KEYWORD = /^[\s"]*(KBT|Ambient)\b(.*)/i;
 
 export function readStateTable(file: ByteSource): StateTable {
-  const source = readText(file, MAX_BYTES);
+  const source = withDecimalPoints(readText(file, MAX_BYTES));
   const version = keywordRow(source, 'KBT', 1);
   if (!version) {
     const hint = 'A table starts with the line "KBT 1". See docs/formats/kbt.md.';
@@ -41,11 +41,7 @@ export function readStateTable(file: ByteSource): StateTable {
     throw new InputError(reason, version.places[0]);
   }
   const lines = source.lines.map((line) => (KEYWORD.test(line) ? '' : line));
-  const rows = readTable({ ...source, lines }, 4);
-  if (rows.length > MAX_POINTS) {
-    const reason = `a table has at most ${counted(MAX_POINTS, 'row')}`;
-    throw new InputError(reason, rows[MAX_POINTS].places[0]);
-  }
+  const rows = readTable({ ...source, lines }, 4, MAX_POINTS);
   if (!lines.some((line) => /^[\s"]*EndFile\b/i.test(line)))
     throw new InputError('the table has no EndFile line, so it may be cut short', {
       file: file.name,

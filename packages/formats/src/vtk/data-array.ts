@@ -2,6 +2,7 @@
 import { inflateSync } from 'node:zlib';
 import type { Field } from '@fieldline/mesh';
 import { InputError, parseNumber, quote } from '@fieldline/script';
+import { BEST_COMPRESSION } from '../bytes.ts';
 import {
   bytesPer,
   decodeNumbers,
@@ -12,14 +13,16 @@ import {
 } from './numbers.ts';
 import type { XmlElement } from './xml.ts';
 
-/** Deflate cannot shrink anything by more than this. */
-const BEST_COMPRESSION = 1040;
+/** Of all the compressed arrays of a file. */
+const MAX_UNPACKED_BYTES = 2e9;
 
 /** What the root element and the appended section say about all arrays. */
 export interface Storage {
   readonly isBigEndian: boolean;
   readonly isCompressed: boolean;
   readonly headerType: NumberType;
+  /** How many bytes the arrays read so far have unpacked to. */
+  unpacked: number;
   readonly appended?: { readonly bytes: Buffer; readonly isRaw: boolean };
 }
 
@@ -55,16 +58,16 @@ export function readDataArray(element: XmlElement, storage: Storage): Field['val
   return decodeNumbers(bytes, type, storage.isBigEndian);
 }
 
-function readBlock(
-  take: Take,
-  { headerType, isBigEndian, isCompressed }: Storage,
-  refuse: (reason: string) => never,
-): Buffer {
+function readBlock(take: Take, storage: Storage, refuse: (reason: string) => never): Buffer {
+  const { headerType, isBigEndian, isCompressed } = storage;
   const counts = (count: number): number[] => [
     ...decodeNumbers(take(count * bytesPer(headerType)), headerType, isBigEndian),
   ];
   if (!isCompressed) return take(counts(1)[0]);
   const [blocks, usual, last] = counts(3);
+  storage.unpacked += blocks > 0 ? (blocks - 1) * usual + (last || usual) : 0;
+  if (storage.unpacked > MAX_UNPACKED_BYTES)
+    refuse(`would unpack to more than the limit of ${MAX_UNPACKED_BYTES / 1e9} GB for a file`);
   const pieces = counts(blocks).map((packed, block) => {
     const size = block === blocks - 1 && last > 0 ? last : usual;
     const bytes = take(packed);

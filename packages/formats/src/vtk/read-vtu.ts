@@ -90,6 +90,7 @@ function openDocument(file: ByteSource): { root: XmlElement; storage: Storage } 
       isBigEndian: byte_order === 'BigEndian',
       isCompressed: Boolean(compressor),
       headerType,
+      unpacked: 0,
       appended,
     },
   };
