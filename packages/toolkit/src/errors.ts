@@ -10,8 +10,11 @@ export class ComputationError extends Error {
 
 /** A result could not be stored. Earlier results stay as they were, and the tool exits 1. */
 export class WriteError extends Error {
-  constructor(path: string, cause: string) {
-    super(printable(`cannot write ${path}: ${cause}`));
+  readonly why: string;
+
+  constructor(path: string, why: string) {
+    super(printable(`cannot write ${path}: ${why}`));
+    this.why = why;
     this.name = 'WriteError';
   }
 }
@@ -40,6 +43,7 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EDQUOT: 'the disk quota is used up',
   ENOSPC: 'the disk is full',
   EFBIG: 'the file would be larger than is allowed',
+  EBUSY: 'another program has it open',
   EROFS: 'the disk is read-only',
   ENOENT: 'there is no such file or folder',
   EISDIR: 'it is a folder',
@@ -50,6 +54,10 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function isDiskFull(error: unknown): boolean {
+  return ['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '');
 }
 
 /** What went wrong with a file, in words. */
@@ -67,6 +75,7 @@ export function describeError(error: unknown): string {
   }
   const { path } = error as NodeJS.ErrnoException;
   if (path) return printable(`${path}: ${systemCause(error)}`);
+  if (Object.hasOwn(SYSTEM_CAUSES, errorCode(error) ?? '')) return systemCause(error);
   if (error instanceof RangeError && /alloc|memory/i.test(error.message)) {
     return 'the machine ran out of memory. Use larger cells, or close other programs.';
   }

@@ -1,9 +1,10 @@
-import { closeSync, fstatSync, openSync, readSync, renameSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { readText, type ByteSource, type Chunks } from '@fieldline/formats';
 import { InputError, type Source } from '@fieldline/script';
 import { errorCode, systemCause, WriteError } from './errors.ts';
 import { displayPath } from './lookup.ts';
+import { moveInto } from './replace.ts';
 
 export const MAX_SCRIPT_BYTES = 20_000_000;
 
@@ -79,5 +80,11 @@ export function writeDraft(path: string, chunks: Chunks): string {
 
 /** The file appears whole, or not at all. */
 export function writeWhole(path: string, chunks: Chunks): void {
-  renameSync(writeDraft(path, chunks), path);
+  const draft = writeDraft(path, chunks);
+  try {
+    moveInto(draft, path);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw error;
+  }
 }

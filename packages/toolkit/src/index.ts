@@ -14,6 +14,7 @@ export * from './metric-names.ts';
 export * from './named-files.ts';
 export * from './options.ts';
 export * from './progress.ts';
+export * from './replace.ts';
 export * from './starter-script.ts';
 export * from './tool.ts';
 export * from './version.ts';

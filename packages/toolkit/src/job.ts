@@ -19,7 +19,7 @@ import {
   type Warn,
 } from '@fieldline/script';
 import { withFile } from './files.ts';
-import { displayPath, isFile, listFolder, lookUp, portablePath } from './lookup.ts';
+import { displayPath, foldName, isFile, listFolder, lookUp, portablePath } from './lookup.ts';
 import type { JobOptions } from './options.ts';
 import { Outputs } from './outputs.ts';
 import { interruptibleProgress, type Progress } from './progress.ts';
@@ -76,7 +76,8 @@ export class Job {
     const identityOf = (name: string): string | undefined => {
       if (!isFile(name)) return undefined;
       const { dev, ino } = statSync(name, { bigint: true });
-      return `${dev} ${ino}`;
+      // Some network drives number every file 0.
+      return ino === 0n ? foldName(name) : `${dev} ${ino}`;
     };
     const identity = identityOf(path);
     return identity && [...this.reads].find((read) => identityOf(read) === identity);

@@ -56,7 +56,7 @@ export function lookUp(names: readonly string[], folders: readonly string[], at?
   for (const folder of folders) {
     const paths = names.map((name) => resolve(folder, name.replaceAll('\\', '/')));
     const exact = paths.find(isFile);
-    if (exact) return { found: exact, absent };
+    if (exact) return { found: spelledOnDisk(exact), absent };
     const loose = [...new Set(paths.flatMap(matchIgnoringCase))].filter(isFile);
     if (loose.length > 1) {
       const reason = `${quote(names[0])} could be ${loose.map(displayPath).join(' or ')}`;
@@ -66,6 +66,15 @@ export function lookUp(names: readonly string[], folders: readonly string[], at?
     absent.push(...paths);
   }
   return { found: undefined, absent };
+}
+
+/** Where the file system ignores case, `bar.min` opens BAR.MIN, whose outputs are named in capitals. */
+function spelledOnDisk(path: string): string {
+  const name = basename(path);
+  const other = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
+  if (!isFile(join(dirname(path), other))) return path;
+  const matches = matchIgnoringCase(path);
+  return matches.length === 1 ? matches[0] : path;
 }
 
 /** The path from `folder`, with forward slashes, as our files record paths. */

@@ -1,10 +1,11 @@
-import { accessSync, constants, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { parseSummary, type Chunks } from '@fieldline/formats';
 import { InputError } from '@fieldline/script';
 import { systemCause, WriteError } from './errors.ts';
 import { isAbandonedDraft, writeDraft } from './files.ts';
 import { displayPath, kindOf, listFolder } from './lookup.ts';
+import { moveInto, requireReplaceable } from './replace.ts';
 
 /** The files of one run. They are drafts until `commit` puts them all in place. */
 export class Outputs {
@@ -65,11 +66,12 @@ export class Outputs {
     const abandoned = listFolder(this.folder).filter(
       (name) => name.startsWith(`.${prefix}`) && isAbandonedDraft(name),
     );
+    requireReplaceable([...outdated, ...this.drafts.keys()].map((name) => join(this.folder, name)));
     // No summary is better than one that describes other files, should we be killed half-way.
     for (const name of [summaryName, ...outdated, ...abandoned]) {
       rmSync(join(this.folder, name), { force: true });
     }
-    for (const [name, draft] of this.drafts) renameSync(draft, join(this.folder, name));
+    for (const [name, draft] of this.drafts) moveInto(draft, join(this.folder, name));
     this.drafts.clear();
   }
 

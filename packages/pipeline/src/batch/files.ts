@@ -1,7 +1,14 @@
-import { copyFileSync, renameSync, rmSync } from 'node:fs';
+import { copyFileSync, rmSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { counted, quote, type Token } from '@fieldline/script';
-import { ComputationError, displayPath, draftPath, isFile, kindOf } from '@fieldline/toolkit';
+import {
+  ComputationError,
+  displayPath,
+  draftPath,
+  isFile,
+  kindOf,
+  moveInto,
+} from '@fieldline/toolkit';
 import type { FileVerb } from './parse.ts';
 import type { TaskTree } from './paths.ts';
 
@@ -26,8 +33,14 @@ export function runFileCommand(verb: FileVerb, paths: readonly Token[], tree: Ta
   const taken = targets.find((path) => (verb === 'rename' && kindOf(path)) || files.includes(path));
   if (taken) throw new ComputationError(`${displayPath(taken)} already exists`);
   files.forEach((file, at) => {
-    if (verb === 'copy') copyFileSync(file, draftPath(targets[at]));
-    renameSync(verb === 'copy' ? draftPath(targets[at]) : file, targets[at]);
+    if (verb !== 'copy') return moveInto(file, targets[at]);
+    const draft = draftPath(targets[at]);
+    try {
+      copyFileSync(file, draft);
+      moveInto(draft, targets[at]);
+    } finally {
+      rmSync(draft, { force: true });
+    }
   });
   return `${{ copy: 'copied', move: 'moved', rename: 'renamed' }[verb]} ${counted(files.length, 'file')}`;
 }

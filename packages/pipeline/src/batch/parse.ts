@@ -3,6 +3,8 @@ import {
   InputError,
   placeIn,
   quote,
+  requireFewWords,
+  requireShortLine,
   suggest,
   type Place,
   type Source,
@@ -49,7 +51,9 @@ const SUPPORTED = 'A task may use REM, ECHO, START, CHDIR, COPY, MOVE, RENAME, E
 
 /** `tools` are the programs that a task may start. Anything not understood is refused. */
 export function parseBatch(source: Source, tools: readonly string[]): Instruction[] {
+  requireFewWords(source);
   return source.lines.flatMap((text, row) => {
+    requireShortLine(source, row);
     const words = [...text.matchAll(/"[^"]*"?|[^\s"]+/g)].map((match) => ({
       text: match.index === text.search(/\S/) ? match[0].replace(/^@/, '') : match[0],
       place: placeIn(source, row, match.index, match[0].length),

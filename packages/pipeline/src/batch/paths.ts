@@ -1,6 +1,6 @@
 // DOS paths, as places in the folder tree of a task.
 import { realpathSync } from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import nodePath, { basename, dirname, extname, join, resolve } from 'node:path';
 import { InputError, quote, type Token } from '@fieldline/script';
 import {
   displayPath,
@@ -27,6 +27,12 @@ function onDisk(path: string): string {
   if (kindOf(path) || dirname(path) === path) return path;
   const exact = join(onDisk(dirname(path)), basename(path));
   return kindOf(exact) ? exact : (matchIgnoringCase(exact)[0] ?? exact);
+}
+
+/** An absolute DOS path on this machine. Its drive or its server counts only on Windows. */
+export function nativePath(text: string, paths = nodePath): string {
+  if (paths.sep === '\\') return paths.resolve(text);
+  return paths.resolve('/', ...text.replace(/^[a-z]:/i, '').split(/[\\/]+/));
 }
 
 /** The path with every link in its existing part followed. */
@@ -116,7 +122,7 @@ export class TaskTree {
   private tryResolve(token: Token): string | undefined {
     const { absolute, steps } = this.split(token);
     if (!absolute) return onDisk(resolve(this.folder, ...steps));
-    const native = onDisk(resolve('/', ...steps));
+    const native = onDisk(nativePath(token.text));
     if (isInside(this.root, native)) return native;
     const startsWith = (start: readonly string[]): boolean =>
       start.every((step, at) => step === foldName(steps[at] ?? ''));

@@ -87,8 +87,12 @@ export class FileHashes {
   save(): void {
     if (!this.changed) return;
     const files = Object.fromEntries([...this.known].filter(([path]) => this.asked.has(path)));
-    writeWhole(this.path, JSON.stringify({ formatVersion: 1, files }));
-    this.changed = false;
+    try {
+      writeWhole(this.path, JSON.stringify({ formatVersion: 1, files }));
+      this.changed = false;
+    } catch {
+      // The table only saves time, so a full disk need not fail a run for it.
+    }
   }
 }
 

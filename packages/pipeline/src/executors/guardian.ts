@@ -19,7 +19,8 @@ export function endRemains(
   jobName: string | undefined,
 ): void {
   const fs = process.getBuiltinModule('node:fs');
-  const targets = groups.map((pid) => (process.platform === 'win32' ? pid : -pid));
+  const { spawnSync } = process.getBuiltinModule('node:child_process');
+  const targets = groups.map((pid) => -pid);
   // This finds a tool that was started in the instant before the runner could report it.
   for (const entry of process.platform === 'linux' ? fs.readdirSync('/proc') : []) {
     try {
@@ -33,15 +34,13 @@ export function endRemains(
   }
   for (const target of targets) {
     try {
-      process.kill(target, 'SIGKILL');
+      if (process.platform !== 'win32') process.kill(target, 'SIGKILL');
+      else spawnSync('taskkill', ['/pid', String(-target), '/t', '/f'], { windowsHide: true });
     } catch {
       // It has already gone.
     }
   }
-  if (!jobName) return;
-  process
-    .getBuiltinModule('node:child_process')
-    .spawnSync('scancel', [`--name=${jobName}`], { timeout: 60_000 });
+  if (jobName) spawnSync('scancel', [`--name=${jobName}`], { timeout: 60_000 });
 }
 
 const GUARDIAN_SOURCE = `

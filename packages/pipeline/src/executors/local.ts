@@ -5,10 +5,10 @@ import { availableParallelism } from 'node:os';
 import spawn from 'cross-spawn';
 import { exitedWith, timedOut, type Ending, type Executor, type Launch } from './executor.ts';
 import { Guardian, RUN_VARIABLE } from './guardian.ts';
+import { hasGroups, signalTree } from './signals.ts';
 
 /** How long a tool has to tidy up after it is asked to stop. */
 const GRACE_MS = 2000;
-const HAS_GROUPS = process.platform !== 'win32';
 
 /** Runs each tool on this machine, in a process group of its own. */
 export class LocalExecutor implements Executor {
@@ -35,7 +35,7 @@ export class LocalExecutor implements Executor {
         cwd: launch.cwd,
         env: { ...this.environment, ...launch.env, [RUN_VARIABLE]: this.token },
         stdio: ['ignore', stdout, log],
-        detached: HAS_GROUPS,
+        detached: hasGroups(),
         windowsHide: true,
       });
     } catch (error) {
@@ -54,8 +54,8 @@ export class LocalExecutor implements Executor {
     const timers: NodeJS.Timeout[] = [];
     let overdue = false;
     const stop = (): void => {
-      signalGroup(pid, 'SIGTERM');
-      timers.push(setTimeout(() => signalGroup(pid, 'SIGKILL'), GRACE_MS));
+      signalTree(pid, 'SIGTERM');
+      timers.push(setTimeout(() => signalTree(pid, 'SIGKILL'), GRACE_MS));
     };
     const expire = (): void => {
       overdue = true;
@@ -68,20 +68,12 @@ export class LocalExecutor implements Executor {
     signal.removeEventListener('abort', stop);
     timers.forEach(clearTimeout);
     // Whatever the tool left running could still write into its results.
-    if (HAS_GROUPS) signalGroup(pid, 'SIGKILL');
+    if (hasGroups()) signalTree(pid, 'SIGKILL');
     this.guardian.forget(pid);
     return overdue ? timedOut(launch.timeout ?? 0) : ending;
   }
 
   async close(): Promise<void> {
     this.guardian.dismiss();
-  }
-}
-
-function signalGroup(pid: number, name: NodeJS.Signals): void {
-  try {
-    process.kill(HAS_GROUPS ? -pid : pid, name);
-  } catch {
-    // Nothing is left of the group.
   }
 }

@@ -1,7 +1,8 @@
 import { basename, dirname, extname } from 'node:path';
-import { InputError, quote, suggest, type Token } from '@fieldline/script';
+import { counted, InputError, quote, spellingIn, suggest, type Token } from '@fieldline/script';
 import { validateYaml, YamlFile, type YamlPath } from '@fieldline/script/yaml';
 import { readScript } from '@fieldline/toolkit';
+import { RESERVED_ON_WINDOWS } from '../plan/names.ts';
 import { PLACEHOLDERS } from '../plan/words.ts';
 import { readDuration, readMemory } from './measures.ts';
 import { orderSteps } from './order.ts';
@@ -38,6 +39,8 @@ interface RawStep extends Table {
   };
 }
 
+const MAX_STEPS = 1000;
+
 export function pipelineName(path: string): string {
   return basename(path, extname(path));
 }
@@ -49,7 +52,17 @@ export function readPipeline(path: string, builtins: readonly string[]): Pipelin
   const programs = new Map(
     Object.entries(raw.tools ?? {}).map(([name, tool]) => [name, readTool(file, name, tool)]),
   );
-  const steps = Object.entries(raw.steps).map(([id, step]) => readStep(file, id, step, programs));
+  const ids = Object.keys(raw.steps);
+  checkStepNames(file, ids);
+  const tools = [...new Set([...builtins, ...programs.keys()])];
+  const steps = Object.entries(raw.steps).map(([id, step]) => {
+    file.respellValue(['steps', id, 'tool'], tools);
+    const own = readStep(file, id, step, programs);
+    return {
+      ...own,
+      needs: own.needs.map((need) => ({ ...need, text: spellingIn(ids, need.text) })),
+    };
+  });
   for (const { tool, program } of steps) {
     if (program || builtins.includes(tool.text)) continue;
     const guess = suggest(tool.text, [...builtins, ...programs.keys()]);
@@ -96,6 +109,19 @@ function readValues(file: YamlFile, path: YamlPath, values?: Table | null): Map<
   const names = Object.keys(values ?? {});
   checkNames(file, path, names);
   return new Map(names.map((name) => [name, file.textAt([...path, name])]));
+}
+
+/** A step's name is that of its folder, which must do on Windows too. */
+function checkStepNames(file: YamlFile, ids: readonly string[]): void {
+  if (ids.length > MAX_STEPS)
+    throw new InputError(
+      `a pipeline has at most ${counted(MAX_STEPS, 'step')}`,
+      file.place(['steps']),
+    );
+  const id = ids.find((name) => RESERVED_ON_WINDOWS.test(name));
+  if (id === undefined) return;
+  const reason = `${quote(id)} cannot name a step: Windows keeps it for a device`;
+  throw new InputError(reason, file.place(['steps', id], 'key'));
 }
 
 function checkNames(file: YamlFile, path: YamlPath, names: readonly string[]): void {
@@ -168,7 +194,7 @@ function readStudy(
   for (const { text, place } of metrics) {
     const [id, name] = text.split('.');
     if (!name) throw new InputError(`name the step too, as in ${ids.at(-1)}.${text}`, place);
-    if (!ids.includes(id))
+    if (!ids.includes(spellingIn(ids, id)))
       throw new InputError(`unknown step ${quote(id)}.${suggest(id, ids)}`, place);
   }
   return { parameter: file.textAt(['convergence', 'parameter']), metrics };

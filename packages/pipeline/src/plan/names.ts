@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 
 const LONGEST = 100;
-const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+export const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** A case's name, if it has one, and the values that set it apart. */
 export interface Label {

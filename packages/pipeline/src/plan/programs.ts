@@ -14,9 +14,10 @@ export function findProgram(
 ): string {
   if (!name) throw new InputError('the command must start with the name of a program', place);
   if (/[\\/]/.test(name)) {
-    const path = resolve(folder, name);
-    consulted(path);
-    if (isExecutable(path)) return path;
+    const path = resolve(folder, name.replaceAll('\\', '/'));
+    const found = withEndings(path).find(isExecutable);
+    consulted(found ?? path);
+    if (found) return found;
     throw new InputError(
       `${quote(name)} ${isFile(path) ? 'is not executable' : 'does not exist'}`,
       place,
@@ -35,11 +36,16 @@ export function findProgram(
 }
 
 export function searchPath(name: string): string | undefined {
-  const endings = process.platform === 'win32' ? (process.env.PATHEXT ?? '.EXE').split(';') : [];
   return (process.env.PATH ?? '')
     .split(delimiter)
-    .flatMap((folder) => [...endings, ''].map((ending) => resolve(folder, name + ending)))
+    .flatMap((folder) => withEndings(resolve(folder.replace(/^"(.*)"$/, '$1'), name)))
     .find(isExecutable);
+}
+
+/** On Windows `gmsh` means gmsh.exe or gmsh.cmd, before any file with the bare name. */
+function withEndings(path: string): string[] {
+  const endings = process.platform === 'win32' ? (process.env.PATHEXT ?? '.EXE').split(';') : [];
+  return [...endings, ''].map((ending) => path + ending);
 }
 
 function isExecutable(path: string): boolean {

@@ -1,5 +1,12 @@
 // Arguments and paths whose parameters are filled in, but whose folders are not yet known.
-import { InputError, quote, suggest, type Parameters, type Token } from '@fieldline/script';
+import {
+  InputError,
+  quote,
+  spellingIn,
+  suggest,
+  type Parameters,
+  type Token,
+} from '@fieldline/script';
 
 /** `needs.STEP` is the folder of one needed step, and `needs` stands for all of them. */
 export const PLACEHOLDERS = ['script', 'out', 'threads', 'needs'];
@@ -9,7 +16,7 @@ export type Word = readonly (string | { readonly slot: string })[];
 
 export type Slots = (slot: string) => string;
 
-const PLACEHOLDER = /(?<!\$)\$\{\s*(script|out|threads|needs(?:\.[\w-]+)?)\s*\}/;
+const PLACEHOLDER = /(?<!\$)\$\{\s*(script|out|threads|needs(?:\.[\w-]+)?)\s*\}/i;
 
 /** `allowed` lists the placeholders that have a meaning where the token stands. */
 export function readWord(
@@ -18,12 +25,13 @@ export function readWord(
   allowed: readonly string[],
 ): Word {
   let offset = 0;
-  const pieces = text.split(PLACEHOLDER).map((piece, index) => {
-    offset = text.indexOf(piece, offset);
+  const pieces = text.split(PLACEHOLDER).map((typed, index) => {
+    const piece = index % 2 === 0 ? typed : spellingIn([...PLACEHOLDERS, ...allowed], typed);
+    offset = text.indexOf(typed, offset);
     const at = { ...place, column: (place.column ?? 1) + offset, length: piece.length };
     offset += piece.length;
     if (index % 2 === 0) return parameters.expand(piece, at);
-    if (piece === 'needs' && !/^\$\{\s*needs\s*\}$/.test(text)) {
+    if (piece === 'needs' && !/^\$\{\s*needs\s*\}$/i.test(text)) {
       throw new InputError(
         '${needs} is a list, so it must be an argument by itself',
         at,

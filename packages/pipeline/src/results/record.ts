@@ -1,4 +1,5 @@
 // The files that sum up a run: run.json and results.csv.
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   RUN_RECORD_NAME,
@@ -9,8 +10,15 @@ import {
   type RunRecord,
   type StepRecord,
 } from '@fieldline/formats';
-import { parseNumber, suggest } from '@fieldline/script';
-import { VERSION, writeWhole } from '@fieldline/toolkit';
+import { parseNumber, spellingIn, suggest } from '@fieldline/script';
+import {
+  draftPath,
+  isFile,
+  moveInto,
+  requireReplaceable,
+  VERSION,
+  writeDraft,
+} from '@fieldline/toolkit';
 import { distinctNames, sameName, sweptNames, valueOf, type Case } from '../plan/cases.ts';
 import { folderNames } from '../plan/names.ts';
 import type { Plan } from '../plan/task.ts';
@@ -29,7 +37,7 @@ export function recordRun(
   plan.tasks.forEach((task, at) => task.cases.forEach((one) => byCase.get(one)?.push(steps[at])));
   const cases = [...byCase].map(([one, own]) => recordCase(one, own));
   // A study of a metric that no step gives is a check that was asked for and never made.
-  const isUnmeasured = (pipeline.convergence?.metrics ?? []).some(({ text }) =>
+  const isUnmeasured = studiedMetrics(plan, cases).some((text) =>
     cases.every(({ status, metrics }) => status === 'ok' && !Object.hasOwn(metrics, text)),
   );
   const failed = isUnmeasured || steps.some(({ status }) => status === 'failed');
@@ -64,11 +72,19 @@ function recordCase({ name, values }: Case, steps: readonly StepRecord[]): CaseR
   };
 }
 
+/** The metrics of the convergence study, in the letter case that the steps report them in. */
+function studiedMetrics({ pipeline }: Plan, cases: readonly CaseRecord[]): string[] {
+  if (!pipeline.convergence) return [];
+  const known = [...new Set(cases.flatMap(({ metrics }) => Object.keys(metrics)))];
+  return pipeline.convergence.metrics.map(({ text }) => spellingIn(known, text));
+}
+
 /** One finding for each metric and each setting of the other swept parameters. */
 function studyConvergence(plan: Plan, records: readonly CaseRecord[]): ConvergenceRecord[] {
   const study = plan.pipeline.convergence;
   if (!study) return [];
   const parameter = study.parameter.text;
+  const studied = studiedMetrics(plan, records);
   const labels = plan.cases.map(({ label }) => ({
     ...label,
     values: label.values.filter(([name]) => !sameName(name, parameter)),
@@ -81,7 +97,7 @@ function studyConvergence(plan: Plan, records: readonly CaseRecord[]): Convergen
   });
   const names = folderNames([...groups.values()].map(({ label }) => label));
   return [...groups.values()].flatMap(({ members }, at) =>
-    study.metrics.map(({ text: metric }) => {
+    studied.map((metric) => {
       const samples = members
         .filter(({ metrics }) => Object.hasOwn(metrics, metric))
         .map(({ params, metrics }) => ({
@@ -124,9 +140,41 @@ export function resultsTable({ cases }: RunRecord): string {
   ]);
 }
 
-/** In run.json each `dir` is relative, so that the folder can be moved. */
-export function writeRecord(plan: Plan, record: RunRecord): void {
+/**
+ * Writes run.json and results.csv, and then has the report made from them. If any of the three
+ * fails, all stay as they were. In run.json each `dir` is relative, so that the folder can be moved.
+ */
+export async function writeRecord(
+  plan: Plan,
+  record: RunRecord,
+  writeReport: () => Promise<void>,
+): Promise<void> {
   const steps = record.steps.map((step, at) => ({ ...step, dir: plan.tasks[at].key }));
-  writeWhole(join(plan.outDir, RUN_RECORD_NAME), writeJson({ ...record, steps }));
-  writeWhole(join(plan.outDir, RESULTS_NAME), resultsTable(record));
+  const files = [
+    [RUN_RECORD_NAME, writeJson({ ...record, steps })],
+    [RESULTS_NAME, resultsTable(record)],
+  ].map(([name, text]) => {
+    const path = join(plan.outDir, name);
+    return { path, text, earlier: draftPath(`${path}.earlier`) };
+  });
+  const replaced: typeof files = [];
+  try {
+    for (const { path, text } of files) writeDraft(path, text);
+    requireReplaceable(files.map(({ path }) => path));
+    for (const file of files) {
+      if (isFile(file.path)) moveInto(file.path, file.earlier);
+      replaced.push(file);
+      moveInto(draftPath(file.path), file.path);
+    }
+    await writeReport();
+  } catch (error) {
+    for (const { path, earlier } of replaced) {
+      if (isFile(earlier)) moveInto(earlier, path);
+      else rmSync(path, { force: true });
+    }
+    throw error;
+  } finally {
+    for (const { path, earlier } of files)
+      for (const draft of [draftPath(path), earlier]) rmSync(draft, { force: true });
+  }
 }

@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { parseSummary, type Summary } from '@fieldline/formats';
 import { quote } from '@fieldline/script';
 import {
@@ -20,6 +20,7 @@ import { logFile, workFolder, type Task } from '../plan/task.ts';
 import { clearFailed, clearWork, filesUnder, install, keepFailed } from './folders.ts';
 import { inputsFromNeeds, launchOf, printedSummary } from './launch.ts';
 import { logTail } from './log.ts';
+import { whyNoSpace } from './space.ts';
 
 const MAX_SUMMARY_BYTES = 10_000_000;
 
@@ -84,6 +85,12 @@ export class Attempt {
       if (controller.signal.aborted) {
         clearWork(task);
         return { kind: 'cancelled' };
+      }
+      const noSpace = whyNoSpace(dirname(task.folder));
+      if (noSpace) {
+        clearWork(task);
+        const reason = `${noSpace}, so the outputs of ${task.step.tool.text} were dropped`;
+        return { kind: 'failed', reason, said: '' };
       }
       summary = this.readSummary(failure === undefined);
       const read = this.noteFiles(summary);

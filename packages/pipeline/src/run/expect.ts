@@ -1,5 +1,13 @@
 import type { Verdict } from '@fieldline/formats';
-import { brief, InputError, parseNumber, quote, suggest, type Parameters } from '@fieldline/script';
+import {
+  brief,
+  InputError,
+  parseNumber,
+  quote,
+  spellingIn,
+  suggest,
+  type Parameters,
+} from '@fieldline/script';
 import type { ExpectDefinition, Limit } from '../file/pipeline.ts';
 
 export interface Expectation {
@@ -43,7 +51,8 @@ export function judge(
   expectations: readonly Expectation[],
   metrics: Readonly<Record<string, number>>,
 ): Verdict[] {
-  return expectations.map(({ metric, low, high, wanted }) => {
+  return expectations.map(({ metric: typed, low, high, wanted }) => {
+    const metric = spellingIn(Object.keys(metrics), typed);
     const value = Object.hasOwn(metrics, metric) ? metrics[metric] : null;
     return { metric, wanted, value, passed: value !== null && value >= low && value <= high };
   });

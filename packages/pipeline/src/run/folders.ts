@@ -1,16 +1,8 @@
 // Moves a tool's outputs into place. The runner removes only files that it has a receipt for, and
 // folders that bear its own mark, so anything else that a user keeps among the results is safe.
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isInside } from '@fieldline/toolkit';
+import { isInside, moveInto, removeTree, requireReplaceable } from '@fieldline/toolkit';
 import { failedFolder, workFolder, type Task } from '../plan/task.ts';
 import { printedSummary } from './launch.ts';
 
@@ -29,13 +21,13 @@ export function filesUnder(folder: string): string[] {
 
 export function clearWork(task: Task): void {
   for (const path of [workFolder(task), printedSummary(task)]) {
-    if (existsSync(path)) rmSync(path, { recursive: true, force: true });
+    if (existsSync(path)) removeTree(path);
   }
 }
 
 /** Returns whether the place for failed outputs is now free. */
 export function clearFailed(task: Task): boolean {
-  if (hasFailed(task)) rmSync(failedFolder(task), { recursive: true, force: true });
+  if (hasFailed(task)) removeTree(failedFolder(task));
   return !existsSync(failedFolder(task));
 }
 
@@ -48,7 +40,7 @@ export function keepFailed(task: Task): void {
   if (clearFailed(task)) {
     mkdirSync(workFolder(task), { recursive: true });
     writeFileSync(join(workFolder(task), FAILED_MARK), '');
-    renameSync(workFolder(task), failedFolder(task));
+    moveInto(workFolder(task), failedFolder(task));
   }
   clearWork(task);
 }
@@ -56,7 +48,8 @@ export function keepFailed(task: Task): void {
 /** Replaces the `previous` outputs with the new `outputs`, each by one rename. */
 export function install(task: Task, outputs: readonly string[], previous: readonly string[]): void {
   const { folder } = task;
-  if (!existsSync(folder)) return renameSync(workFolder(task), folder);
+  if (!existsSync(folder)) return moveInto(workFolder(task), folder);
+  requireReplaceable([...previous, ...outputs].map((name) => join(folder, name)));
   const current = new Set(outputs);
   for (const name of previous) {
     const path = join(folder, name);
@@ -71,6 +64,6 @@ export function install(task: Task, outputs: readonly string[], previous: readon
   }
   for (const name of outputs) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    renameSync(join(workFolder(task), name), join(folder, name));
+    moveInto(join(workFolder(task), name), join(folder, name));
   }
 }

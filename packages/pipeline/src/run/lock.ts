@@ -1,7 +1,15 @@
 // One runner at a time in an output folder. Locks are numbered, and the highest counts; taking over
 // means creating the next number, which only one contender can do.
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -59,9 +67,10 @@ function inspectLock(folder: string): { number: number; holder?: Holder; busy: b
     if (typeof content.pid !== 'number') return { number, busy: false };
     const holder = content as unknown as Holder;
     const isHere = holder.host === hostname();
-    const busy = isHere
-      ? isAlive(holder.pid) && startOf(holder.pid) === holder.started
-      : age < SILENCE_MS;
+    // Where the system tells no start time, only the heartbeat shows that the number was not reused.
+    const isBeating = (isHere && holder.started !== '') || age < SILENCE_MS;
+    const busy =
+      isBeating && (!isHere || (isAlive(holder.pid) && startOf(holder.pid) === holder.started));
     return { number, holder, busy };
   } catch {
     return { number, busy: false };
@@ -111,6 +120,7 @@ function createOnly(path: string, content: string): boolean {
     return true;
   } catch (error) {
     if (errorCode(error) === 'EEXIST') return false;
+    rmSync(path, { force: true });
     throw error;
   }
 }
@@ -131,6 +141,11 @@ function keepAlive(path: string): () => void {
   timer.unref();
   return () => {
     clearInterval(timer);
-    quietly(() => writeWhole(path, '{}'));
+    try {
+      writeWhole(path, '{}');
+    } catch {
+      // An empty lock is free too, after a moment, and needs no space.
+      quietly(() => truncateSync(path));
+    }
   };
 }

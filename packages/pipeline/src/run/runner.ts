@@ -81,8 +81,7 @@ export async function conclude(
   installation: Installation,
 ): Promise<RunResult> {
   const record = recordRun(plan, steps, settings.signal?.aborted ?? false);
-  writeRecord(plan, record);
-  await installation.writeReport(plan.outDir);
+  await writeRecord(plan, record, () => installation.writeReport(plan.outDir));
   return { ...record, report: join(plan.outDir, REPORT_NAME) };
 }
 

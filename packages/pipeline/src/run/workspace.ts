@@ -5,8 +5,10 @@ import {
   displayPath,
   errorCode,
   isAbandonedDraft,
+  isDiskFull,
   listFolder,
   systemCause,
+  WriteError,
 } from '@fieldline/toolkit';
 import { FileHashes } from '../cache/hashes.ts';
 import { identityOf } from '../cache/staleness.ts';
@@ -43,6 +45,7 @@ export async function takeFolder(
     ),
   ).catch((error: unknown) => {
     if (!errorCode(error)) throw error;
+    if (isDiskFull(error)) throw new WriteError(displayPath(folder), systemCause(error));
     const hint = 'Choose a folder with --out-dir.';
     throw new InputError(
       `cannot write here: ${systemCause(error)}`,
@@ -96,13 +99,20 @@ export class Workspace implements Workshop {
     consulted: Workshop['consulted'],
   ): Promise<Workspace> {
     const lock = await takeFolder(join(plan.outDir, STATE_FOLDER), plan.outDir, settings);
-    if (lock.reclaimed) {
-      plan.tasks.forEach(clearWork);
-      for (const folder of [plan.outDir, join(plan.outDir, STATE_FOLDER)]) {
-        for (const name of listFolder(folder).filter(isAbandonedDraft)) rmSync(join(folder, name));
+    try {
+      if (lock.reclaimed) {
+        plan.tasks.forEach(clearWork);
+        for (const folder of [plan.outDir, join(plan.outDir, STATE_FOLDER)]) {
+          for (const name of listFolder(folder).filter(isAbandonedDraft))
+            rmSync(join(folder, name));
+        }
       }
+      return new Workspace(plan, settings, lock, consulted);
+    } catch (error) {
+      rmSync(activeMarker(plan.outDir, plan.pipeline.name), { force: true });
+      lock.release();
+      throw error;
     }
-    return new Workspace(plan, settings, lock, consulted);
   }
 
   getExecutor(): Promise<Executor> {
