@@ -104,7 +104,9 @@ export function asUtf8(text: Buffer): Buffer {
 /** The start of a file as text, to tell its format by. */
 export function headOf(file: ByteSource): string {
   const bytes = readBytes(file, 0, Math.min(file.size, 1 << 18), 'its start');
-  return decodeText(bytes).replace(/^\ufeff+/, '');
+  return decodeText(bytes)
+    .replace(/^\ufeff+/, '')
+    .replaceAll('\u00a0', ' ');
 }
 
 /** Some fixed-length little-endian records, seen both as reals and as integers. */

@@ -33,7 +33,7 @@ test.each(TABLES)(
     const variants = { ...SPELLINGS, ...ENCODINGS, ...SHEETS, battered };
     if (name === 'columns') delete variants.headings;
     for (const [variant, save] of Object.entries(variants))
-      expect(read(fileOf([save(text)])), variant).toEqual(read(fileOf([text])));
+      expect([variant, read(fileOf([save(text)]))]).toEqual([variant, read(fileOf([text]))]);
     expect(() => read(fileOf([ambiguous(text)]))).toThrow(/decimal comma/);
   },
 );

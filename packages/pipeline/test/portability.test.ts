@@ -78,7 +78,7 @@ test.each(Object.entries({ ...SPELLINGS, ...ENCODINGS }))(
 test('a pipeline in capitals, with tabs, in UTF-16 runs and meets its expectations', async () => {
   const folder = project({ 'p.yaml': battered(PIPELINE), 'line.yaml': LINE });
   const { code, json, stderr } = await fieldline(folder, ['run', 'p.yaml', '--json']);
-  expect(code, stderr).toBe(0);
+  expect({ code, stderr }).toMatchObject({ code: 0 });
   expect(json.steps[0].expectations).toMatchObject([
     { metric: 'minValue', value: -1.5, passed: true },
   ]);

@@ -60,6 +60,7 @@ export function withDecimalPoints(source: Source): Source {
   let isBare = false;
   for (let row = 0; row < end; row++) {
     const text = source.lines[row];
+    if (text.includes('(')) refuseBracketed(source, row);
     if (text.includes(';')) refuseSpacedThousands(source, row);
     // Most rows of a large file have no comma, or nothing but commas between their cells.
     if (!text.includes(',') || /^[^\s;",]+,[^\s;",]+,[^\s;"]*$/.test(text) || NO_CELLS.test(text))
@@ -127,6 +128,20 @@ function refuseSpacedThousands(source: Source, row: number): void {
     text: match[0],
     place: placeIn(source, row, match.index, match[0].length),
   });
+}
+
+/** Brackets may enclose a row, but round one number they are a spreadsheet's way to write a minus. */
+function refuseBracketed(source: Source, row: number): void {
+  const match = /(?<![^\s,;"])\(\d+(?:[.,]\d+)?\)/.exec(source.lines[row]);
+  if (!match || match[0] === source.lines[row].trim()) return;
+  const cells = cellsOf(source, row);
+  if (cells.length === 0 || cells.some(({ text }) => /^\p{L}/u.test(text))) return;
+  const place = placeIn(source, row, match.index, match[0].length);
+  throw new InputError(
+    `${quote(match[0])} could be a negative number`,
+    place,
+    'Write a minus, or leave out the brackets.',
+  );
 }
 
 function thousandsError({ text, place }: Token): InputError {

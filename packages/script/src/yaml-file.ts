@@ -6,7 +6,6 @@ import {
   isSeq,
   visit,
   type Document,
-  type Node,
   type Pair,
   type Scalar,
   type YAMLMap,

@@ -96,7 +96,9 @@ function describe(error: ErrorObject, file: YamlFile): InputError {
     }
     case 'enum': {
       const text = String(error.data);
-      return fault(`${subject} cannot be ${quote(text)}.${suggest(text, params.allowedValues)}`);
+      return fault(
+        `${subject} cannot be ${quote(text)}.${suggest(text, params.allowedValues.map(String))}`,
+      );
     }
     case 'const':
       return fault(`${subject} must be ${params.allowedValue}`);

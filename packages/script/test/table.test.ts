@@ -38,6 +38,7 @@ test.each([
   ['0;1.500,5\n2;3', /"1.500,5" seems to have a mark for thousands/],
   ['0 1,500.5\n2 3', /"1,500.5" seems to have a mark for thousands/],
   ['0;1\u202f500\n2;3', /seems to have a mark for thousands/],
+  ['0;(1,25)\n2;3', /"\(1,25\)" could be a negative number/],
   ['#REF!;1\n2;3', /"#REF!" is not a number/],
   ['O 10\n2 3', /t:1:1: "O" is not a number/],
   ['0 ten\n2 3', /t:1:3: "ten" is not a number/],

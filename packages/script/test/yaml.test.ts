@@ -11,6 +11,7 @@ const SCHEMA = {
     size: { type: 'number' },
     name: { type: 'string' },
     axis: { enum: ['x', 'y'] },
+    order: { enum: [1, 2] },
   },
 };
 
@@ -51,6 +52,7 @@ test.each([
   ['size: 1\nsize: 2', 'v.yaml:2:1: map keys must be unique'],
   ['size: [--point, 1,1,5]', 'v.yaml:1:17: this list mixes'],
   ['size: 1\nSize: 2', 'v.yaml:2:1: "size" is here twice'],
+  ['size: 1\norder: 3', 'v.yaml:2:8: "order" cannot be "3". The choices are: 1, 2.'],
   ['size: *a', 'no anchor &a stands above'],
   ['- a:\n\tb: 1', 'v.yaml:2:1: the meaning of this file depends on how wide a tab is'],
   ['size: .nan', 'v.yaml:1:7: a number must be finite'],

@@ -167,7 +167,7 @@ function regionsOf(deck: Deck): Pick<Mesh, 'cellRegion' | 'regionNames' | 'cellG
   const groups: Map<string, Group> = deck.cellSets.groups(deck.builder);
   const cellRegion = new Int32Array(deck.builder.regions.length);
   const regionNames = new Map<number, string>();
-  let highest = Math.max(0, ...deck.numbered.values());
+  let highest = [...deck.numbered.values()].reduce((a, b) => Math.max(a, b), 0);
   for (const key of new Set([...deck.numbered.keys(), ...deck.withSection, ...deck.ofElements])) {
     const group = groups.get(key);
     if (!group || group.members.some((cell) => cellRegion[cell] !== 0)) continue;

@@ -168,6 +168,14 @@ function checkGroups(source: Source): {
     if (code === 999) found.comments.push(value);
     if (code === 0 && value.endsWith('SEC')) isInSection = false;
     if (code === 0 && value === 'SECTION') isInSection = true;
+    // The library would print a complaint and go on without the section.
+    if (
+      code === 0 &&
+      value === 'SECTION' &&
+      row + 3 < source.lines.length &&
+      Number(source.lines[row + 2]) !== 2
+    )
+      throw new InputError('this SECTION has no name', placeIn(source, row + 1));
     if (code === 0) found.types.add(value.toUpperCase());
     if (!isNumeric && (code < 0 || code > 9)) continue;
     found.lines.push(text, isNumeric ? String(number) : code === 0 ? value.toUpperCase() : value);

@@ -25,7 +25,10 @@ export interface Layout {
 export function layoutOf(mesh: Mesh, groups: readonly Group[]): Layout {
   const { cellRegion } = mesh;
   const names = new Map(mesh.regionNames);
-  const highest = cellRegion.reduce((a, b) => Math.max(a, b), Math.max(0, ...names.keys()));
+  const highest = cellRegion.reduce(
+    (a, b) => Math.max(a, b),
+    [...names.keys()].reduce((a, b) => Math.max(a, b), 0),
+  );
   // Each distinct list of physical tags is a class. A group splits the classes that it cuts.
   const classes: number[][] = [[]];
   const classOf = new Int32Array(cellRegion.length);

@@ -31,7 +31,7 @@ export function* readCards(
           `expected the continuation ${quote(awaited)}`,
           'Put each continuation after its entry.',
         );
-      card.fields.push(...fields);
+      for (const field of fields) card.fields.push(field);
     } else {
       const mark = scanner.mark();
       if (card) yield blamed(scanner, card);

@@ -76,7 +76,7 @@ export function readLegacyVtk(file: ByteSource, warn: Warn): Mesh {
       [arrays, rows] =
         keyword === 'cell_data' ? [cellData, types.length] : [pointData, points.length / 3];
       if (scanner.integer('a count') !== rows) throw scanner.error(`this count should be ${rows}`);
-    } else if (keyword === 'field') arrays.push(...readField(input));
+    } else if (keyword === 'field') for (const array of readField(input)) arrays.push(array);
     else arrays.push(...readAttribute(input, keyword, rows));
   }
   scanner.warnOfOpenEnd(warn);
