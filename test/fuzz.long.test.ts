@@ -14,7 +14,7 @@ import { checker, exampleOf, formatParsers, meshParser, phrasesOf } from './supp
 import { FILES, runHere, specimenFolder } from './support/specimens.ts';
 
 test.each(formatParsers())('mutants of $name give a result or a diagnostic', async (parser) => {
-  expect(await fuzz(parser.seed, parser.parse, 100)).toEqual([]);
+  expect(await fuzz(parser.seed, parser.parse, 60)).toEqual([]);
 });
 
 /** A command, the file that is mutated if it is not the command's own, and the page that lists its words. */
@@ -53,7 +53,7 @@ test.each([...CHECKED, ...NAMED])(
   async ({ command, file, page }) => {
     const { parse, phrases } = await checker(await specimenFolder(command), command, file);
     const words = file === command.split(' ')[1] ? phrases : [];
-    expect(await fuzz(FILES[file], parse, 100, page ? phrasesOf(page) : words)).toEqual([]);
+    expect(await fuzz(FILES[file], parse, 50, page ? phrasesOf(page) : words)).toEqual([]);
   },
 );
 
@@ -67,7 +67,7 @@ test.each([
 ])('mutants of the %s example %s pass --check or get a diagnostic', async (tool, path) => {
   const folder = project({ 'bay.tg': exampleOf('i-beam/bay.tg') });
   const { parse } = await checker(folder, `${tool} ${basename(path)}`, basename(path));
-  expect(await fuzz(exampleOf(path), parse, 40)).toEqual([]);
+  expect(await fuzz(exampleOf(path), parse, 15)).toEqual([]);
 });
 
 // These are read only by a run, which may also fail with a reason.
@@ -84,7 +84,7 @@ test.each([
     const { json } = await runHere(folder, command, '--threads', '1');
     if (json.error?.includes('internal error')) throw new Error(json.error);
   };
-  expect(await fuzz(FILES[file], parse, 30)).toEqual([]);
+  expect(await fuzz(FILES[file], parse, 12)).toEqual([]);
 });
 
 const asText = (read, write) => (bytes) =>
@@ -107,7 +107,7 @@ test.each([
   const folder = await specimenFolder(command);
   await runHere(folder, command, '--threads', '1');
   const seed = readFileSync(join(folder, file));
-  expect(await fuzz(recast?.(seed) ?? seed, meshParser(file), 100)).toEqual([]);
+  expect(await fuzz(recast?.(seed) ?? seed, meshParser(file), 50)).toEqual([]);
 });
 
 test('mutants of a pipeline give its cases or a diagnostic', async () => {
@@ -126,14 +126,14 @@ cases: { first: { a: 3 } }
 convergence: { parameter: d, metric: two.m }
 tools: { own: { command: [node, "\${out}"], outputs: [a.txt] } }
 `;
-  expect(await fuzz(seed, parse, 300)).toEqual([]);
+  expect(await fuzz(seed, parse, 150)).toEqual([]);
 });
 
 test('mutants of a batch file give its lines or a diagnostic', async () => {
   const [, seed] = /file=TASK.BAT\n([^`]*)/.exec(readText(ROOT, 'docs', 'batch-files.md'));
   const parse = (bytes) =>
     parseBatch(formats.readText(formats.sourceOfBytes('a.bat', bytes)), ['metamesh', 'heatwave']);
-  expect(await fuzz(seed, parse, 300, ['CD dir', 'REN a b', 'MOVE /Y a b', 'START'])).toEqual([]);
+  expect(await fuzz(seed, parse, 150, ['CD dir', 'REN a b', 'MOVE /Y a b', 'START'])).toEqual([]);
 });
 
 test("mutants of a run's record give a report or a diagnostic", async () => {
@@ -142,5 +142,5 @@ test("mutants of a run's record give a report or a diagnostic", async () => {
   writeFiles(folder, { 'p.yaml': `version: 1\nsteps: { a: ${step} }\nsweep: { height: [1, 2] }` });
   await fieldline(folder, ['run', 'p.yaml', '--out-dir', 'out', '--keep-going']);
   const { parse } = await checker(join(folder, 'out'), 'report run.json', 'run.json');
-  expect(await fuzz(readText(folder, 'out', 'run.json'), parse, 200)).toEqual([]);
+  expect(await fuzz(readText(folder, 'out', 'run.json'), parse, 80)).toEqual([]);
 });

@@ -57,7 +57,7 @@ const TRIALS = {
   'Nodes of metamesh': [['metamesh a.min', () => cube(1001), PLENTY]],
   'Nodes of blockmesh': [['blockmesh a.tg', () => ({ 'a.tg': 'block 1 500; 1 500; 1 500; 0 1; 0 1; 0 1;' }), PLENTY]],
   'Points of tetrahedralizer': [['tetrahedralizer cube.x3d', () => edit('cube.x3d', '2,2,2', '300,300,300'), PLENTY]],
-  'Nodes of a sheet in efg': [['efg lid.yaml', () => edit('lid.yaml', 'spacing: 20', 'spacing: 0.01')]],
+  'Nodes of a sheet in efg': ['0.05', '1e-320'].map((spacing) => ['efg lid.yaml', () => edit('lid.yaml', 'spacing: 20', `spacing: ${spacing}`)]),
   'Current elements of magwinder': [['magwinder coil.cdf', () => edit('coil.cdf', '5.5', '1e-6')]],
   'Region number': [['metamesh a.min', () => cube(1, part('Box', 65536, 'Fab 1 1 1'))]],
   'Parts of metamesh': [['metamesh a.min', () => cube(1, BACKGROUND.repeat(10_000))]],

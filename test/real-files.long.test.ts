@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { FILES, READERS, resultWith, specimenFolder } from './support/specimens.ts';
-import { ambiguous, battered, ENCODINGS, SHEETS, SPELLINGS } from './support/variants.ts';
+import { ambiguous, MIXTURES, SHEETS } from './support/variants.ts';
 
 /** These have headings of their own. */
 const HEADED = ['chart.csv', 'base.grd'];
@@ -10,7 +10,7 @@ test.each(READERS)('$file gives one result however it is saved', async (reader) 
   const folder = await specimenFolder(reader.command);
   const clean = await resultWith(folder, reader, FILES[file]);
   expect(clean.error).toBeUndefined();
-  const variants = { ...SPELLINGS, ...ENCODINGS, battered, ...(isTable && SHEETS) };
+  const variants = { ...MIXTURES, ...(isTable && SHEETS) };
   if (HEADED.includes(file)) delete variants.headings;
   if (file === 'base.grd') delete variants['a title'];
   const differing = {};

@@ -107,10 +107,10 @@ export const FILES = {
   'well.dat': lines('# Béton|coordinates bore.well|sides 4|radii 0.5 1.25|segment 2 connect|stop'),
   'bore.well': lines('# Béton|-1.25 0 12|0 0 6.5|1.5 0 0'),
   'deck.yaml': lines(
-    '# Béton|version: 1|mesh: box.mdf|template: deck.bas|materials:|  Steel: { on: { x: [-9, 9] } }|conditions:|  - name: Fixed|    on: { z: -2.0 }|    over: surfaces',
+    '# Béton|version: 1|mesh: box.mdf|template: deck.bas|data: { Size: 1.25 }|materials:|  Steel: { on: { x: [-9, 9] } }|conditions:|  - name: Fixed|    on: { z: -2.0 }|    over: surfaces',
   ),
   'deck.bas': lines(
-    '*GenData(Step,real) *npoin *Operation(-1.5*npoin)|*loop materials|*MatProp(K,real)|*end materials|*Set Cond Fixed *nodes|*loop nodes *OnlyInCond|*if(NodesNum<3.5)|*NodesNum *cond(Heat,real)|*endif|*end nodes',
+    '*GenData(Step,real) *GenData(Size,real) *npoin *Operation(-1.5*npoin)|*loop materials|*MatProp(K,real)|*end materials|*Set Cond Fixed *nodes|*loop nodes *OnlyInCond|*if(NodesNum<3.5)|*NodesNum *cond(Heat,real)|*endif|*end nodes',
   ),
   'deck.cnd': lines(
     '# Béton|NUMBER: 1 CONDITION: Fixed|CONDTYPE: over surfaces|QUESTION: Heat|VALUE: -2.5|QUESTION: Kind:#CB#(Dead,Live)|VALUE: Dead|END CONDITION',
@@ -118,7 +118,9 @@ export const FILES = {
   'deck.mat': lines(
     '# Béton|NUMBER: 1 MATERIAL: Steel|QUESTION: K|VALUE: -4.5|QUESTION: C:(T,c)|VALUE: #N# 2 0 45|END MATERIAL',
   ),
-  'deck.prb': lines('# Béton|PROBLEM DATA|QUESTION: Step|VALUE: -1.5|END PROBLEM DATA'),
+  'deck.prb': lines(
+    '# Béton|PROBLEM DATA|QUESTION: Step|VALUE: -1.5|QUESTION: Size|VALUE: 1|END PROBLEM DATA',
+  ),
 };
 
 /** For each command, the files that it is run for. A `+` marks a table. */

@@ -25,18 +25,28 @@ export const ENCODINGS = {
   'Windows-1252': (text) => Buffer.from(text.replace(MINUS, '\x96'), 'latin1'),
 };
 
-/** Most of the above at once. */
-export function battered(text) {
-  const names = [
-    'Fortran exponents',
-    'a typographic minus',
-    'tabs',
-    'upper case',
-    'CR',
-    'a Ctrl-Z',
-  ];
-  return ENCODINGS['UTF-16 BE'](names.reduce((done, name) => SPELLINGS[name](done), text));
-}
+const mixed =
+  (encoding, ...spellings) =>
+  (text) =>
+    ENCODINGS[encoding](spellings.reduce((done, name) => SPELLINGS[name](done), text));
+
+export const battered = mixed(
+  'UTF-16 BE',
+  'Fortran exponents',
+  'a typographic minus',
+  'tabs',
+  'upper case',
+  'CR',
+  'a Ctrl-Z',
+);
+
+/** Each spelling and encoding at least once, in few files, for readers that cost a run. */
+export const MIXTURES = {
+  battered,
+  'a BOM, CRLF and lower case': mixed('a BOM', 'CRLF', 'lower case'),
+  'UTF-16 LE and a Ctrl-Z': mixed('UTF-16 LE', 'a Ctrl-Z'),
+  'Windows-1252 and non-breaking spaces': mixed('Windows-1252', 'non-breaking spaces'),
+};
 
 /** The rows of a table, less its comments, padded to one width as a spreadsheet saves them. */
 function sheet(text, mark, cellOf = (cell) => cell, top = [], gap = []) {

@@ -54,7 +54,8 @@ export function requireSize(file: ByteSource, needed: number, what: string): voi
   );
 }
 
-export function readText(file: ByteSource, limit = MAX_TEXT_BYTES): Source {
+export function readText(file: ByteSource, most = MAX_TEXT_BYTES): Source {
+  const limit = Math.min(most, MAX_TEXT_BYTES);
   if (file.size > limit) {
     const reason = `the file has ${counted(file.size, 'byte')}; the limit for such text is ${counted(limit, 'byte')}`;
     throw new InputError(reason, { file: file.name });

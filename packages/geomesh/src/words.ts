@@ -4,6 +4,8 @@ import {
   parseNumber,
   placeIn,
   quote,
+  requireFewWords,
+  requireShortLine,
   type Parameters,
   type Source,
   type Token,
@@ -11,7 +13,9 @@ import {
 
 /** Those that are not blank. A comment starts with # or !, and a `Param` line declares a parameter. */
 export function wordLines(source: Source, parameters: Parameters): Token[][] {
+  requireFewWords(source);
   return source.lines.flatMap((line, row) => {
+    requireShortLine(source, row);
     const matches = [
       ...line.matchAll(/[#!].*|'[^']*'|"[^"]*"|=|(?:\$\{[^}]*\}|[^\s,=!])+/g),
     ].filter(([text]) => !/^[#!]/.test(text));

@@ -317,7 +317,7 @@ describe('a well', () => {
   test.each([
     ['0 0 0\n0 0 1\n0.2 0 0', /a\.well:2:1: the path bends here too sharply/],
     ['0 0 0\n0 0 0', /a\.well:2:1: .*same as the one before/],
-    ['0 0 0\n0 0 1,5', /a\.well:2:1: a line has x, y and z/],
+    ['0 0 0\n0,0,1,5', /a\.well:2:1: a line has x, y and z/],
   ])('the path %j is refused', async (path, message) => {
     expect(
       (await failure(() => run({ 'a.dat': 'segment connect', 'a.well': path }))).message,

@@ -1,5 +1,12 @@
 // A deck as a list of words. Lines matter only to comments and to the commands that take plain text.
-import { InputError, placeIn, plainMinus, type Source, type Token } from '@fieldline/script';
+import {
+  InputError,
+  placeIn,
+  plainMinus,
+  requireFewWords,
+  type Source,
+  type Token,
+} from '@fieldline/script';
 
 export interface Word extends Token {
   /** In lower case. */
@@ -32,6 +39,7 @@ function conditionLength(rest: string): number {
 }
 
 export function wordsOf(source: Source): Word[] {
+  requireFewWords(source);
   const words: Word[] = [];
   for (let row = 0; row < source.lines.length; row++) {
     const line = source.lines[row].replace(/\b(else|end)(\s+)if\b/gi, '$2$1if');

@@ -49,6 +49,7 @@ export class Plan {
     const area = plain.reduce((sum, arrangement) => sum + areaOf(arrangement), 0);
     const spacing = Math.sqrt(area / FIRST_NODES[model.theory.name]);
     this.spacing = nodes.spacing === undefined ? spacing : nodes.spacing / unitsPerMetre;
+    if (area / this.spacing ** 2 > 10 * MAX_NODES * sheets.length) throw tooManyNodes(model);
     this.arrangements = sheets.map((sheet, at) => {
       const rays = raysInWedges(sheet, plain[at], model, this.spacing);
       return rays.length > 0 ? arrange(sheet, [...lines[at], ...rays]) : plain[at];
@@ -115,9 +116,7 @@ export class Plan {
     const { nodes } = this.model;
     const arrangement = this.arrangements[sheet];
     const tree = new Quadtree(boxOfSpans(arrangement), spacing, sources, (leaves) => {
-      if (leaves <= MAX_NODES) return;
-      const reason = `this needs more than the limit of ${counted(MAX_NODES, 'node')}`;
-      throw new InputError(reason, nodes.place, 'Use a larger "spacing" under "nodes".');
+      if (leaves > MAX_NODES) throw tooManyNodes(this.model);
     });
     try {
       return generateLayout(arrangement, tree, nodes.scatter);
@@ -176,4 +175,9 @@ export class Plan {
 function areaOf({ spans, vertices }: Arrangement): number {
   const rims = spans.filter(({ hasRight }) => !hasRight);
   return rims.reduce((sum, span) => sum + polygonArea([vertices[0], ...samplesOf(span)]), 0);
+}
+
+function tooManyNodes({ nodes }: Model): InputError {
+  const reason = `this needs more than the limit of ${counted(MAX_NODES, 'node')}`;
+  return new InputError(reason, nodes.place, 'Use a larger "spacing" under "nodes".');
 }

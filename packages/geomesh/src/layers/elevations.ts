@@ -1,6 +1,7 @@
 // Elevation grids: the five formats of MESHGEN, and ESRI's ASCII grid.
 import {
   brief,
+  commaHint,
   counted,
   InputError,
   parseNumber,
@@ -39,7 +40,8 @@ export const ESRI = 5;
 function headerOf(source: Source): Map<string, number> {
   const header = new Map<string, number>();
   for (const [row, line] of source.lines.entries()) {
-    const [, key, text] = /^\s*([a-z_]+)\s+(\S+)\s*$/i.exec(line) ?? [];
+    if (!/[^\s,]/.test(line)) continue;
+    const [, key, text] = /^\s*([a-z_]+)[\s,]+([^\s,]+)[\s,]*$/i.exec(line) ?? [];
     if (!key || /^nan$/i.test(key)) break;
     const value = /^nan$/i.test(text) ? NaN : parseNumber(text);
     if (value === undefined)
@@ -50,7 +52,9 @@ function headerOf(source: Source): Map<string, number> {
 }
 
 export function isEsri({ lines }: Source): boolean {
-  return /^\s*n(?:cols|rows)\s+\d+\s*$/i.test(lines[0]);
+  return /^\s*n(?:cols|rows)[\s,]+\d+[\s,]*$/i.test(
+    lines.find((line) => /[^\s,]/.test(line)) ?? '',
+  );
 }
 
 /** Its values stand at the centres of its cells. */
@@ -73,6 +77,7 @@ export function esriLattice(source: Source): Lattice {
   throw new InputError(
     'an ESRI grid starts with ncols, nrows, xllcorner, yllcorner and cellsize',
     placeIn(source, 0),
+    commaHint(source),
   );
 }
 
@@ -104,7 +109,15 @@ export function readElevations(
         placeIn(source, 0),
       );
   }
-  const [heading, width] = header ? [header.size, 1] : LAYOUTS[format];
+  const [heading, width] = header
+    ? [
+        Math.max(
+          0,
+          source.lines.findIndex((line) => /^[\s,]*(?:nan\b|[^\s,a-z])/i.test(line)),
+        ),
+        1,
+      ]
+    : LAYOUTS[format];
   const [numbers, rows]: number[][] = [[], []];
   for (let row = heading; row < source.lines.length; row++) {
     const line = source.lines[row];
@@ -116,6 +129,7 @@ export function readElevations(
       throw new InputError(
         `format ${format} has ${width} numbers to a line, and this has ${words.length}`,
         placeIn(source, row),
+        commaHint(source, row),
       );
     for (const text of words) {
       const value = header && /^nan$/i.test(text) ? NaN : parseNumber(text);
@@ -133,6 +147,7 @@ export function readElevations(
     throw new InputError(
       `this grid has ${counted(count, 'point')}, but the mesh has ${nx} × ${ny}`,
       placeIn(source, rows[width * nx * ny] ?? rows.at(-1) ?? 0),
+      commaHint(source),
     );
   const startOf = (point: number): number =>
     width * (header ? (point % nx) + nx * (ny - 1 - Math.floor(point / nx)) : point);

@@ -1,7 +1,7 @@
 // The surfaces that the file list names, on the points that the mesh will have.
 import { basename, extname } from 'node:path';
 import { readText } from '@fieldline/formats';
-import { briefPoint, InputError, type Place, type Source } from '@fieldline/script';
+import { asPlainRows, briefPoint, InputError, type Place, type Source } from '@fieldline/script';
 import { MAX_SCRIPT_BYTES, type Job } from '@fieldline/toolkit';
 import { requireRoom } from '../cells.ts';
 import { wholeIn, wordLines } from '../words.ts';
@@ -59,7 +59,7 @@ export function readSurvey(job: Job, namelist: Namelist): Survey {
         'a line has a file, its format, its type, a material and perhaps a name',
         name.place,
       );
-    const source = read('grid', name.text, name.place);
+    const source = asPlainRows(read('grid', name.text, name.place));
     const stated = wholeIn(format, 0, ESRI);
     return {
       source,

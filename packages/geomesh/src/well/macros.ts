@@ -1,7 +1,19 @@
 // The macro file of a well, and its path.
 import { readText } from '@fieldline/formats';
 import { distance, type Vector3 } from '@fieldline/mesh';
-import { InputError, quote, suggest, type Place, type Source, type Token } from '@fieldline/script';
+import {
+  asPlainRows,
+  commaHint,
+  decimalCommaError,
+  InputError,
+  quote,
+  readsAsDecimalComma,
+  refuseDecimalComma,
+  suggest,
+  type Place,
+  type Source,
+  type Token,
+} from '@fieldline/script';
 import { MAX_SCRIPT_BYTES, type Job } from '@fieldline/toolkit';
 import { numberIn, positiveIn, wholeIn, wordLines } from '../words.ts';
 
@@ -91,6 +103,14 @@ export function readWell(job: Job, source: Source): Well {
         place,
         'A zoned grid is a .gin file, and layers start with $input1.',
       );
+    refuseDecimalComma(args);
+    if (
+      /^(?:radi|segment)/.test(macro) &&
+      args[1] &&
+      readsAsDecimalComma(args[0], args[1]) &&
+      !/^\d/.test(args[2]?.text ?? '')
+    )
+      throw decimalCommaError(args[0], args[1]);
     const takes = (...counts: number[]): void => {
       if (counts.includes(args.length)) return;
       const usages = MACROS.filter(([name]) => name === macro).map(
@@ -176,7 +196,7 @@ function applyWords({ warn }: Job, well: Well, macro: string, args: readonly Tok
 
 function readPath(job: Job, { text, place }: Token, hasMaterials: boolean): Station[] {
   const source = job.read(job.find('path', [text], place), (file) =>
-    readText(file, MAX_SCRIPT_BYTES),
+    asPlainRows(readText(file, MAX_SCRIPT_BYTES)),
   );
   const path = wordLines(source, job.parameters).map((words): Station => {
     if (words.length !== 3 + Number(hasMaterials))
@@ -185,6 +205,7 @@ function readPath(job: Job, { text, place }: Token, hasMaterials: boolean): Stat
           ? 'a line has x, y, z and a material'
           : 'a line has x, y and z; a material needs "type strat"',
         words[0].place,
+        commaHint(source),
       );
     return {
       point: words.slice(0, 3).map(numberIn) as Vector3,

@@ -1,6 +1,7 @@
 // The block under a Type line: written out, or a File line that names an .OTL or .PTH file.
 import { readText } from '@fieldline/formats';
 import {
+  asPlainRows,
   InputError,
   readArguments,
   remainingLines,
@@ -35,7 +36,9 @@ export function readBlock<Content>(
   return (workshop) => {
     const source = workshop.read(what, name, extension, (file) => readText(file, MAX_SCRIPT_BYTES));
     // Such a file closes with End, or just stops; it has no EndFile to miss.
-    const lines = remainingLines(new ScriptReader(source, workshop.parameters, () => {}));
+    const lines = remainingLines(
+      new ScriptReader(asPlainRows(source), workshop.parameters, () => {}),
+    );
     return parse(untilEnd(lines), { file: source.file });
   };
 }

@@ -1,5 +1,12 @@
 // The lines of a .bas template to one function that writes its file.
-import { InputError, placeIn, quote, type Place, type Source } from '@fieldline/script';
+import {
+  InputError,
+  placeIn,
+  requireShortLine,
+  quote,
+  type Place,
+  type Source,
+} from '@fieldline/script';
 import type { Over } from './conditions.ts';
 import { bracketed, isFunction } from './expression.ts';
 import { compileQuery, expressionIn, isQuery, shapesOf } from './queries.ts';
@@ -54,6 +61,7 @@ export class Compiler {
     };
     while (this.row < source.lines.length) {
       const row = this.row++;
+      requireShortLine(source, row);
       const [, indent = '', word, rest] = DIRECTIVE.exec(source.lines[row]) ?? [];
       if (word === '#') continue;
       const place = placeIn(source, row, indent.length, source.lines[row].trim().length);

@@ -1,5 +1,13 @@
 // The .cnd, .mat and .prb files, which declare the fields of conditions, materials and problem data.
-import { InputError, placeIn, quote, suggest, type Place, type Source } from '@fieldline/script';
+import {
+  InputError,
+  placeIn,
+  quote,
+  requireShortLine,
+  suggest,
+  type Place,
+  type Source,
+} from '@fieldline/script';
 import type { Entry } from '@fieldline/fem/vocabulary';
 
 export interface Field {
@@ -41,6 +49,7 @@ export function readDefinitions(source: Source): Definition[] {
     place = placeIn(source, row, raw.indexOf(line), line.length);
     const [, key = '', rest = ''] = /^(\w+)\s*:?\s*(.*)$/.exec(line) ?? [];
     const word = key.toUpperCase();
+    if (word !== 'VALUE') requireShortLine(source, row);
     if ((question !== undefined) !== (word === 'VALUE'))
       fail('each QUESTION is followed by one VALUE');
     if (!open) {

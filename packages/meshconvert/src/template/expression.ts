@@ -1,5 +1,5 @@
 // The C expressions of *if, *for, *set var and *operation. They compile to closures, never to code.
-import { InputError, quote, type Place } from '@fieldline/script';
+import { InputError, plainMinus, quote, type Place } from '@fieldline/script';
 import { integer, numeric, real, type Numeric, type Value } from './values.ts';
 
 export type Evaluator<State> = (state: State) => Value;
@@ -92,7 +92,7 @@ export function compileExpression<State>(
   if (text.length > MAX_LENGTH) fail(`an expression has at most ${MAX_LENGTH} characters`);
   let at = 0;
   const take = (pattern: RegExp): string | undefined => {
-    const match = pattern.exec(text.slice(at).trimStart());
+    const match = pattern.exec(text.slice(at).trimStart().replace(/^./, plainMinus));
     if (match) at = text.length - match.input.length + match[0].length;
     return match?.[0];
   };
@@ -133,11 +133,11 @@ export function compileExpression<State>(
           : finite(sign === '-' ? 0 - value : value, isInteger);
       };
     }
-    const literal = take(/^(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|"[^"]*")/i);
+    const literal = take(/^(?:(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?|"[^"]*")/i);
     if (literal) {
       const value = literal.startsWith('"')
         ? literal.slice(1, -1)
-        : finite(Number(literal), /^\d+$/.test(literal));
+        : finite(Number(literal.replace(/d/i, 'e')), /^\d+$/.test(literal));
       return () => value;
     }
     const name = take(/^[a-z_]\w*/i)?.toLowerCase();

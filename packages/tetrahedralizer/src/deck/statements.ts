@@ -1,12 +1,19 @@
 // The lines of an X3D deck as statements of tokens.
-import { InputError, placeIn, type Line, type Source, type Token } from '@fieldline/script';
+import {
+  placeIn,
+  requireFewWords,
+  requireShortLine,
+  type Line,
+  type Source,
+  type Token,
+} from '@fieldline/script';
 
 /** A quoted name, a bracket, a delimiter, or a word in which `${...}` may hold anything. */
 const PIECE = /"[^"]*"|[(),/=;&]|(?:\$\{[^}]*\}?|[^\s(),/=;&\u200b])+/g;
-const MAX_LINE_LENGTH = 10_000;
 
 /** Nothing between two delimiters is an empty token, which stands for a default. */
 export function statementsOf(source: Source): Line[] {
+  requireFewWords(source);
   const statements: Line[] = [];
   let open: Token[] = [];
   const close = (): void => {
@@ -17,10 +24,7 @@ export function statementsOf(source: Source): Line[] {
   let isAfterDelimiter = false;
   source.lines.forEach((text, row) => {
     if (/^[\s\u200b]*([*#]|$)/.test(text)) return;
-    if (text.length > MAX_LINE_LENGTH) {
-      const reason = `the line is longer than ${MAX_LINE_LENGTH} characters`;
-      throw new InputError(reason, placeIn(source, row));
-    }
+    requireShortLine(source, row);
     for (const { 0: piece, index } of text.matchAll(PIECE)) {
       const place = placeIn(source, row, index, piece.length);
       if (piece === '&') continue;

@@ -8,7 +8,9 @@ import {
   parseNumber,
   placeIn,
   quote,
+  requireShortLine,
   suggest,
+  warnOfNoEndFile,
   type Source,
   type Token,
   type Warn,
@@ -29,7 +31,6 @@ const SECTIONS = [
   ...Object.keys(DEFINING),
 ];
 const MAX_DEFINITIONS = 1000;
-const MAX_LINE_LENGTH = 10_000;
 
 type Defining = keyof typeof DEFINING;
 
@@ -61,7 +62,8 @@ export function configurationAt(job: Job, path: string): Configuration {
 export function readConfiguration(source: Source, warn: Warn): Configuration {
   const configuration: Configuration = { definitions: {}, parameters: new Map(), header: {} };
   let section: Token | undefined;
-  for (let row = 0; row < source.lines.length; row++) {
+  let row = 0;
+  for (; row < source.lines.length; row++) {
     const [first, ...rest] = wordsOf(source, row);
     if (!first) continue;
     const upper = first.text.toUpperCase();
@@ -76,6 +78,7 @@ export function readConfiguration(source: Source, warn: Warn): Configuration {
       );
   }
   if (section) throw new InputError(`this ${section.text} section has no END`, section.place);
+  if (row === source.lines.length) warnOfNoEndFile(source, warn);
   if (Object.keys(configuration.definitions).length > 0) return configuration;
   throw new InputError('the configuration defines no quantity', { file: source.file });
 }
@@ -83,11 +86,7 @@ export function readConfiguration(source: Source, warn: Warn): Configuration {
 function wordsOf(source: Source, row: number): Token[] {
   const line = source.lines[row];
   if (/^[\s\u200b]*\*/.test(line)) return [];
-  if (line.length > MAX_LINE_LENGTH)
-    throw new InputError(
-      `the line is longer than ${MAX_LINE_LENGTH} characters`,
-      placeIn(source, row),
-    );
+  requireShortLine(source, row);
   return Array.from(line.matchAll(/;|[^\s\u200b;=:()]+/g), ({ 0: text, index }) => ({
     text,
     place: placeIn(source, row, index, text.length),
