@@ -12,7 +12,7 @@ steps:
     needs: [mesh]
   inside:
     tool: analyze
-    script: magnet.pou.vtu
+    script: magnet.pou
     args: [--point, '2,3']
     needs: [magnet]
     expect:

@@ -144,3 +144,24 @@ test("mutants of a run's record give a report or a diagnostic", async () => {
   const { parse } = await checker(join(folder, 'out'), 'report run.json', 'run.json');
   expect(await fuzz(readText(folder, 'out', 'run.json'), parse, 80)).toEqual([]);
 });
+
+test("mutants of the runner's receipts only make a step stale", async () => {
+  const folder = project({
+    'p.yaml': 'version: 1\nsteps:\n  a: { tool: tabulate, script: dome.yaml }\n',
+    'dome.yaml': FILES['dome.yaml'],
+  });
+  await fieldline(folder, ['run', 'p.yaml', '--out-dir', 'out']);
+  const name = 'out/.fieldline/receipts.jsonl';
+  const parse = async (bytes) => {
+    writeFiles(folder, { [name]: bytes });
+    const { code, stderr } = await fieldline(folder, [
+      'run',
+      'p.yaml',
+      '--out-dir',
+      'out',
+      '--dry-run',
+    ]);
+    if (code !== 0) throw new Error(stderr);
+  };
+  expect(await fuzz(readText(folder, name), parse, 25)).toEqual([]);
+});

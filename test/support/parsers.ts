@@ -65,6 +65,23 @@ const readVolume = (file) =>
     geometry.readVolumeHeader(file),
   );
 
+const SUMMARY = formats.writeJson({
+  formatVersion: 1,
+  tool: 'a',
+  reads: ['a.win'],
+  params: { cell: 1, grade: 'fine' },
+  metrics: { nodes: 8 },
+});
+
+/** The runner turns a plain error of this parser into the failure of the step. */
+function readSummary(file) {
+  try {
+    return formats.parseSummary(formats.readText(file).lines.join('\n'));
+  } catch (error) {
+    throw error.constructor === Error ? new InputError(error.message) : error;
+  }
+}
+
 const DRAWING = dxfText(
   [
     dxfLine('a', 0, 0, 1, 1),
@@ -122,6 +139,7 @@ export function formatParsers() {
     ['tet.utm', FILES['tet.utm'], geometry.readUtm],
     ['image.dat', FILES['image.dat'], geometry.readDataImage],
     ['bounds.dat', FILES['bounds.dat'], geometry.readIntervalBounds],
+    ['a.heatwave.json', SUMMARY, readSummary],
     ['gas.kbt', FILES['gas.kbt'], readStateTable],
   ].map(([name, seed, read]) => ({ name, seed, parse: reading(name, read) }));
   const typed = Object.entries(TYPED_MESHES).map(([name, text]) => ({

@@ -105,8 +105,8 @@ function findInput(tool: Tool, input: string, options: ToolOptions): Lookup {
   const completed = endings.flatMap((end) => [input + end, input + end.toUpperCase()]);
   const first = lookUp(isScriptName(tool, input) ? [input] : completed, folders);
   if (first.found || isScriptName(tool, input)) return first;
-  // A numbered result of an unstructured mesh, such as heat.001, has an extension after that.
-  const suffixes = /\.\d+$/.test(input) ? (tool.resultExtensions ?? []) : [];
+  // A result on an unstructured mesh, such as heat.001 or coil.pou, has an extension after its own.
+  const suffixes = /\.(?:\d+|[pn]ou)$/i.test(input) ? (tool.resultExtensions ?? []) : [];
   const second = lookUp([input, ...suffixes.map((end) => input + end)], folders);
   return { found: second.found, absent: [...first.absent, ...second.absent] };
 }

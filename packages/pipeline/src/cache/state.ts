@@ -28,7 +28,12 @@ export interface Receipt {
 /** In place of the hash of an input that changed while the tool was running. */
 export const UNSETTLED = 'unsettled';
 
-const MAPS = ['toolFiles', 'params', 'inputs', 'outputs', 'metrics', 'absent', 'warnings'];
+const MAPS = ['toolFiles', 'params', 'inputs', 'outputs', 'metrics'];
+const LISTS = ['absent', 'warnings'];
+
+function isTextList(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}
 
 /**
  * The receipts of all tasks, as a journal in which the last line for a key counts. Adding one costs
@@ -46,6 +51,7 @@ export class Receipts {
     for (const entry of lines.map(parseJsonObject)) {
       if (entry?.formatVersion !== 1 || !MAPS.every((name) => entry[name] instanceof Object))
         continue;
+      if (!LISTS.every((name) => isTextList(entry[name]))) continue;
       this.byKey.set(String(entry.key), entry as unknown as Receipt);
     }
   }
