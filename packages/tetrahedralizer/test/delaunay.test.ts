@@ -126,7 +126,7 @@ describe('points', () => {
     ['a.xyz', '0 0 0\n1 NaN 0', /:2:1: "NaN" is not a number/],
     ['a.csv', 'x,y,z\nn/a,0,0', /:2:1: "n\/a" is not a number/],
     ['a.csv', '0,0,0\n#DIV/0!,0,0', /:2:1: "#DIV\/0!" is not a number/],
-    ['a.xyz', '0,5 1 2', /decimal comma/],
+    ['a.xyz', '0,5,1,2', /decimal comma/],
     ['a.xyz', '0 1 2 0.5', /a region is a whole number/],
     ['a.node', '9 3\n1 0 0 0', /has 1 point, and its header says 9/],
   ])('in %s as %j are refused', async (name, text, cause) => {
