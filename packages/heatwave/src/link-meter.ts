@@ -1,6 +1,7 @@
 import { Neighbours, type DiffusionProblem } from '@fieldline/numerics';
 import { fixedAccount, type Account, type Meter } from './balance.ts';
 import type { FixedRegion } from './setup/held.ts';
+import { PairList, type Pairs } from './setup/pairs.ts';
 
 /** The meter of a problem with constant coefficients. It looks only at the links that leave fixed regions. */
 export class LinkMeter implements Meter {
@@ -8,8 +9,8 @@ export class LinkMeter implements Meter {
   private readonly problem: DiffusionProblem;
   private readonly fixed: readonly FixedRegion[];
   private readonly initial: Float64Array | undefined;
-  /** By fixed region: its links, as its own node, the other node and their conductance. */
-  private readonly links: { from: number[]; to: number[]; conductances: number[] }[];
+  /** By fixed region: the links that leave it, each with its own node first. */
+  private readonly links: readonly Pairs[];
   /** By account: the power that does not change. A source on fixed nodes leaves through them. */
   private readonly steady: Float64Array;
 
@@ -31,18 +32,16 @@ export class LinkMeter implements Meter {
     const neighbours = new Neighbours(network);
     const isOwn = new Uint8Array(network.size);
     this.links = fixed.map(({ nodes }) => {
-      const links = { from: [] as number[], to: [] as number[], conductances: [] as number[] };
+      const links = new PairList();
       for (const node of nodes) isOwn[node] = 1;
       for (const node of nodes) {
         for (let at = 0, count = neighbours.of(node); at < count; at++) {
-          if (isOwn[neighbours.nodes[at]]) continue;
-          links.from.push(node);
-          links.to.push(neighbours.nodes[at]);
-          links.conductances.push(neighbours.conductances[at]);
+          if (!isOwn[neighbours.nodes[at]])
+            links.add(node, neighbours.nodes[at], neighbours.conductances[at]);
         }
       }
       for (const node of nodes) isOwn[node] = 0;
-      return links;
+      return links.finish();
     });
     const onFixed = fixed.map(({ nodes }) =>
       nodes.reduce((sum, node) => sum - (source[node] ?? 0), 0),
@@ -53,12 +52,7 @@ export class LinkMeter implements Meter {
   powers(): Float64Array {
     const { u } = this.problem;
     const powers = this.steady.slice();
-    this.links.forEach(({ from, to, conductances }, account) => {
-      let sum = 0;
-      for (let link = 0; link < from.length; link++)
-        sum += conductances[link] * (u[from[link]] - u[to[link]]);
-      powers[account] += sum;
-    });
+    this.links.forEach((links, account) => (powers[account] += flowAlong(links, u)));
     return powers;
   }
 
@@ -66,9 +60,9 @@ export class LinkMeter implements Meter {
   gross(): number {
     const { u } = this.problem;
     return this.links.reduce(
-      (total, { from, conductances }) =>
+      (total, { nodes, conductances }) =>
         conductances.reduce(
-          (sum, c, link) => sum + 1e-9 * Math.abs(c) * Math.max(1, Math.abs(u[from[link]])),
+          (sum, c, link) => sum + 1e-9 * Math.abs(c) * Math.max(1, Math.abs(u[nodes[2 * link]])),
           total,
         ),
       0,
@@ -98,6 +92,13 @@ export class LinkMeter implements Meter {
       ? network.capacity[node] * (u[node] - this.initial[node])
       : 0;
   }
+}
+
+function flowAlong({ nodes, conductances }: Pairs, u: Float64Array): number {
+  let sum = 0;
+  for (let link = 0; link < conductances.length; link++)
+    sum += conductances[link] * (u[nodes[2 * link]] - u[nodes[2 * link + 1]]);
+  return sum;
 }
 
 function totalsBySign(values: Float32Array): [number, number] {

@@ -85,6 +85,7 @@ export function fieldStatistics(
   const max = new Float64Array(highest + 1).fill(-Infinity);
   const corners = new Float64Array(24);
   const values = new Float64Array(8);
+  const steps = Int32Array.from(values, (_, c) => (c & 1) + nx * (((c >> 1) & 1) + ny * (c >> 2)));
   for (let cell = 0; cell < isBox.length; cell++) {
     const region = cellRegion[cell];
     if (region === 0) continue;
@@ -92,7 +93,7 @@ export function fieldStatistics(
     let least = min[region];
     let most = max[region];
     for (let c = 0; c < 8; c++) {
-      const value = field[cell + (c & 1) + nx * (((c >> 1) & 1) + ny * (c >> 2))];
+      const value = field[cell + steps[c]];
       values[c] = value;
       sum += value;
       if (value < least) least = value;

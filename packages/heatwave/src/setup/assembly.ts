@@ -1,6 +1,6 @@
 // The elements as a network of conductances, W/K, and capacities, J/K.
 import { assembleCouplings, cellsWhere, Element, InvertedElement, nodeGraph } from '@fieldline/fem';
-import { grown, nodeIndices, strides } from '@fieldline/mesh';
+import { nodeIndices, strides } from '@fieldline/mesh';
 import {
   allocateStencil,
   allocateVector,
@@ -16,13 +16,7 @@ import { conducts, meshPlace, type Material } from '../model.ts';
 import { addGridShares, gridConductances } from './grid-assembly.ts';
 import type { Layout } from './layout.ts';
 import { spellPoint } from './mesh.ts';
-
-/** Links, each listed once. */
-export interface Pairs {
-  /** The two nodes of each in turn. */
-  readonly nodes: Int32Array;
-  readonly conductances: Float64Array;
-}
+import { PairList, type Pairs } from './pairs.ts';
 
 /** The links of a material whose conductivity varies, for a conductivity of 1. */
 export interface VaryingLinks extends Pairs {
@@ -86,28 +80,6 @@ function assembleNetwork(arena: Arena, layout: Layout): Assembly {
     network: { size, stencil, links },
     varying: own.map((pairs, at) => ({ ...pairs, material: materials[at], slots: slots[at + 1] })),
   };
-}
-
-class PairList {
-  private nodes = new Int32Array(256);
-  private conductances = new Float64Array(128);
-  private count = 0;
-
-  add(from: number, to: number, conductance: number): void {
-    if (conductance === 0) return;
-    if (this.count === this.conductances.length)
-      [this.nodes, this.conductances] = [grown(this.nodes), grown(this.conductances)];
-    this.nodes[2 * this.count] = from;
-    this.nodes[2 * this.count + 1] = to;
-    this.conductances[this.count++] = conductance;
-  }
-
-  finish(): Pairs {
-    return {
-      nodes: this.nodes.subarray(0, 2 * this.count),
-      conductances: this.conductances.subarray(0, this.count),
-    };
-  }
 }
 
 function pairsOfRows({ starts, columns, values }: RowList, list = new PairList()): Pairs {
