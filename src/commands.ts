@@ -16,118 +16,119 @@ const viewers = (): Promise<typeof Viewers> => import('@fieldline/viewers/cli');
 const pipeline = (): Promise<typeof Pipeline> => import('@fieldline/pipeline/cli');
 
 /** The subcommands that a pipeline can use as steps, each with the package that holds it. */
-const TOOLS: Readonly<Record<string, Entry<ToolSubcommand> & { readonly package: string }>> = {
-  metamesh: {
-    summary: 'Build a fitted hexahedral mesh from a geometry script',
-    package: 'mesh3d-metamesh',
-    load: async () => (await mesher()).metamesh,
-  },
-  mesh2d: {
-    summary: 'Build a mesh of triangles or quadrilaterals from a script or a drawing',
-    package: 'mesh2d',
-    load: async () => (await import('@fieldline/mesh2d/cli')).mesh2d,
-  },
-  tetrahedralizer: {
-    summary: 'Make tetrahedra from a mesh, from points or from an X3D deck',
-    package: 'tetrahedralizer',
-    load: async () => (await import('@fieldline/tetrahedralizer/cli')).tetrahedralizer,
-  },
-  geomesh: {
-    summary: 'Mesh a zoned grid, layers of rock or a well',
-    package: 'geomesh',
-    load: async () => (await import('@fieldline/geomesh/cli')).geomesh,
-  },
-  blockmesh: {
-    summary: 'Build a multi-block mesh of bricks or shells, and decks for other solvers',
-    package: 'blockmesh',
-    load: async () => (await import('@fieldline/blockmesh/cli')).blockmesh,
-  },
-  heatwave: {
-    summary: 'Solve static or dynamic heat conduction',
-    package: 'heatwave',
-    load: async () => (await import('@fieldline/heatwave/cli')).heatwave,
-  },
-  kb2: {
-    summary: 'Follow shocks, impacts and detonations in two dimensions',
-    package: 'kb2-hydro',
-    load: async () => (await import('@fieldline/kb2-hydro/cli')).kb2,
-  },
-  kbt: {
-    summary: 'Write an equation-of-state table for kb2',
-    package: 'kb2-hydro',
-    load: async () => (await import('@fieldline/kb2-hydro/cli')).kbt,
-  },
-  aether: {
-    summary: 'Solve for electromagnetic pulses, resonances and RF fields',
-    package: 'aether',
-    load: async () => (await import('@fieldline/aether/cli')).aether,
-  },
-  magwinder: {
-    summary: 'Cut coils into current elements for aether',
-    package: 'aether',
-    load: async () => (await import('@fieldline/aether/cli')).magwinder,
-  },
-  efg: {
-    summary: 'Solve a thin plate, a shell or a cracked body without elements',
-    package: 'efg-plates',
-    load: async () => (await import('@fieldline/efg-plates/cli')).efg,
-  },
-  permag: {
-    summary: 'Solve the static field of coils, iron and magnets in two dimensions',
-    package: 'magnetics2d',
-    load: async () => (await import('@fieldline/magnetics2d/cli')).permag,
-  },
-  nelson: {
-    summary: 'Solve alternating magnetic fields and eddy currents in two dimensions',
-    package: 'magnetics2d',
-    load: async () => (await import('@fieldline/magnetics2d/cli')).nelson,
-  },
-  stress: {
-    summary: 'Find the stresses and vibrations of an elastic body',
-    package: 'stress',
-    load: async () => (await import('@fieldline/stress/cli')).stress,
-  },
-  analyze: {
-    summary: 'Take points, scans, integrals and limits from a solution',
-    package: 'viewers',
-    load: async () => (await viewers()).analyze,
-  },
-  plot: {
-    summary: 'Draw a slice, a surface, probe traces or curves as a PNG picture',
-    package: 'viewers',
-    load: async () => (await viewers()).plot,
-  },
-  convert: {
-    summary: 'Write a mesh or a result in another format',
-    package: 'meshconvert',
-    load: async () => (await import('@fieldline/meshconvert/cli')).convert,
-  },
-  dxf: {
-    summary: 'Convert between a DXF drawing and a mesh2d script',
-    package: 'mesh2d',
-    load: async () => (await import('@fieldline/mesh2d/cli')).dxf,
-  },
-  stl: {
-    summary: 'Check an STL file, or scale, move or convert it',
-    package: 'mesh3d-metamesh',
-    load: async () => (await mesher()).stl,
-  },
-  utm: {
-    summary: 'Check a .UTM file of tetrahedra',
-    package: 'mesh3d-metamesh',
-    load: async () => (await mesher()).utm,
-  },
-  mmi: {
-    summary: 'Convert an Analyze or NIfTI volume to an .MMI image',
-    package: 'mesh3d-metamesh',
-    load: async () => (await mesher()).mmi,
-  },
-  tabulate: {
-    summary: 'Write a table, an elevation table or an .MMI image from a formula',
-    package: 'mesh3d-metamesh',
-    load: async () => (await mesher()).tabulate,
-  },
-};
+export const TOOLS: Readonly<Record<string, Entry<ToolSubcommand> & { readonly package: string }>> =
+  {
+    metamesh: {
+      summary: 'Build a fitted hexahedral mesh from a geometry script',
+      package: 'mesh3d-metamesh',
+      load: async () => (await mesher()).metamesh,
+    },
+    mesh2d: {
+      summary: 'Build a mesh of triangles or quadrilaterals from a script or a drawing',
+      package: 'mesh2d',
+      load: async () => (await import('@fieldline/mesh2d/cli')).mesh2d,
+    },
+    tetrahedralizer: {
+      summary: 'Make tetrahedra from a mesh, from points or from an X3D deck',
+      package: 'tetrahedralizer',
+      load: async () => (await import('@fieldline/tetrahedralizer/cli')).tetrahedralizer,
+    },
+    geomesh: {
+      summary: 'Mesh a zoned grid, layers of rock or a well',
+      package: 'geomesh',
+      load: async () => (await import('@fieldline/geomesh/cli')).geomesh,
+    },
+    blockmesh: {
+      summary: 'Build a multi-block mesh of bricks or shells, and decks for other solvers',
+      package: 'blockmesh',
+      load: async () => (await import('@fieldline/blockmesh/cli')).blockmesh,
+    },
+    heatwave: {
+      summary: 'Solve static or dynamic heat conduction',
+      package: 'heatwave',
+      load: async () => (await import('@fieldline/heatwave/cli')).heatwave,
+    },
+    kb2: {
+      summary: 'Follow shocks, impacts and detonations in two dimensions',
+      package: 'kb2-hydro',
+      load: async () => (await import('@fieldline/kb2-hydro/cli')).kb2,
+    },
+    kbt: {
+      summary: 'Write an equation-of-state table for kb2',
+      package: 'kb2-hydro',
+      load: async () => (await import('@fieldline/kb2-hydro/cli')).kbt,
+    },
+    aether: {
+      summary: 'Solve for electromagnetic pulses, resonances and RF fields',
+      package: 'aether',
+      load: async () => (await import('@fieldline/aether/cli')).aether,
+    },
+    magwinder: {
+      summary: 'Cut coils into current elements for aether',
+      package: 'aether',
+      load: async () => (await import('@fieldline/aether/cli')).magwinder,
+    },
+    efg: {
+      summary: 'Solve a thin plate, a shell or a cracked body without elements',
+      package: 'efg-plates',
+      load: async () => (await import('@fieldline/efg-plates/cli')).efg,
+    },
+    permag: {
+      summary: 'Solve the static field of coils, iron and magnets in two dimensions',
+      package: 'magnetics2d',
+      load: async () => (await import('@fieldline/magnetics2d/cli')).permag,
+    },
+    nelson: {
+      summary: 'Solve alternating magnetic fields and eddy currents in two dimensions',
+      package: 'magnetics2d',
+      load: async () => (await import('@fieldline/magnetics2d/cli')).nelson,
+    },
+    stress: {
+      summary: 'Find the stresses and vibrations of an elastic body',
+      package: 'stress',
+      load: async () => (await import('@fieldline/stress/cli')).stress,
+    },
+    analyze: {
+      summary: 'Take points, scans, integrals and limits from a solution',
+      package: 'viewers',
+      load: async () => (await viewers()).analyze,
+    },
+    plot: {
+      summary: 'Draw a slice, a surface, probe traces or curves as a PNG picture',
+      package: 'viewers',
+      load: async () => (await viewers()).plot,
+    },
+    convert: {
+      summary: 'Write a mesh or a result in another format',
+      package: 'meshconvert',
+      load: async () => (await import('@fieldline/meshconvert/cli')).convert,
+    },
+    dxf: {
+      summary: 'Convert between a DXF drawing and a mesh2d script',
+      package: 'mesh2d',
+      load: async () => (await import('@fieldline/mesh2d/cli')).dxf,
+    },
+    stl: {
+      summary: 'Check an STL file, or scale, move or convert it',
+      package: 'mesh3d-metamesh',
+      load: async () => (await mesher()).stl,
+    },
+    utm: {
+      summary: 'Check a .UTM file of tetrahedra',
+      package: 'mesh3d-metamesh',
+      load: async () => (await mesher()).utm,
+    },
+    mmi: {
+      summary: 'Convert an Analyze or NIfTI volume to an .MMI image',
+      package: 'mesh3d-metamesh',
+      load: async () => (await mesher()).mmi,
+    },
+    tabulate: {
+      summary: 'Write a table, an elevation table or an .MMI image from a formula',
+      package: 'mesh3d-metamesh',
+      load: async () => (await mesher()).tabulate,
+    },
+  };
 
 /** Every subcommand. Only the one that is asked for is loaded. */
 export const COMMANDS: Readonly<Record<string, Entry<Subcommand>>> = {

@@ -57,3 +57,23 @@ test('a program can import the tools and the runner', async () => {
   ]).ended;
   expect([stderr, JSON.parse(stdout)]).toEqual(['', [true, expect.closeTo(2, 0), 'ok']]);
 });
+
+test('a pipeline finds the scripts beside it, and not their namesakes, from any folder', async () => {
+  const folder = project({
+    'checks.scr': 'Nonsense\n',
+    'job/checks.scr': 'Input heater.001\nLabel base\nPoint 0 0 -20\nEndFile\n',
+    'job/own.yaml': `version: 1
+params: { cell: 4 }
+steps:
+  mesh: { tool: metamesh, script: heater.min }
+  heat: { tool: heatwave, script: heater.win, needs: [mesh] }
+  checks: { tool: analyze, script: checks.scr, needs: [heat] }
+  again: { tool: analyze, script: heater.001, args: [--script, checks.scr], needs: [heat] }`,
+  });
+  await fieldline(folder, ['init', 'job']);
+  const { json } = await fieldline(folder, ['run', 'job/own.yaml', '--json']);
+  expect(json.steps.slice(2).map(({ metrics }) => metrics.baseTemperature)).toEqual([
+    expect.closeTo(20, 9),
+    expect.closeTo(20, 9),
+  ]);
+});

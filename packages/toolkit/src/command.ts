@@ -54,8 +54,8 @@ export interface ToolSubcommand extends Subcommand {
   /** Whether the tool makes use of --threads. */
   readonly threaded: boolean;
   readonly language: ScriptLanguage;
-  /** What the same command line with --check would find. */
-  check(argv: readonly string[]): Promise<Outcome>;
+  /** What the same command line with --check would find, if it were run in `cwd`. */
+  check(argv: readonly string[], cwd?: string): Promise<Outcome>;
 }
 
 function optionsOf(flags: FlagValues<typeof TOOL_FLAGS>): ToolOptions {
@@ -68,9 +68,9 @@ export function toolCommand<const Table extends Flags>(
   command: ToolCommand<Table>,
 ): ToolSubcommand {
   const usage = { ...command, flags: { ...command.flags, ...TOOL_FLAGS } };
-  const check = async (argv: readonly string[]): Promise<Outcome> => {
+  const check = async (argv: readonly string[], cwd?: string): Promise<Outcome> => {
     const { operand, flags } = readFlags(usage, argv);
-    const options = { ...optionsOf(flags as FlagValues<typeof TOOL_FLAGS>), check: true };
+    const options = { ...optionsOf(flags as FlagValues<typeof TOOL_FLAGS>), check: true, cwd };
     return execute(command.tool(flags as FlagValues<Table>), operand, { ...options, isStep: true });
   };
   const run: Subcommand = async (argv, signal) => {

@@ -30,5 +30,7 @@ export function findForFlag(
   what: string,
   names: readonly string[],
 ): string {
-  return findFrom(job, ['.', dirname(job.input)], what, names, { file: `--${flag}` });
+  return findFrom(job, [job.options.cwd ?? '.', dirname(job.input)], what, names, {
+    file: `--${flag}`,
+  });
 }

@@ -18,6 +18,8 @@ export interface ToolOptions {
 export interface JobOptions extends ToolOptions {
   /** The runner offers every parameter to every step, so an unused one deserves no warning. */
   readonly isStep?: boolean;
+  /** Stands for the current folder, when the runner checks a step in its own process. */
+  readonly cwd?: string;
   /** Text that stands in for the input file's own. */
   readonly draft?: string;
   /** Throws for a file that may not be read. */

@@ -41,7 +41,7 @@ export function scriptOf(job: Job): Source {
 /** Runs a tool under the contract. Only a run that ends `ok` or `failed`, or saves its state, changes any file. */
 export async function execute(tool: Tool, operand: string, options: JobOptions): Promise<Outcome> {
   const input = tool.inputFor?.(operand) ?? operand;
-  let job = new Job(tool.name, resolve(input), options);
+  let job = new Job(tool.name, resolve(options.cwd ?? '.', input), options);
   try {
     const { found, absent } = findInput(tool, input, options);
     if (found) job = new Job(tool.name, found, options, tool.prefixOf?.(found, options));
@@ -99,8 +99,8 @@ function isScriptName(tool: Tool, input: string): boolean {
   return tool.extensions.includes(extname(input).toLowerCase());
 }
 
-function findInput(tool: Tool, input: string, options: ToolOptions): Lookup {
-  const folders = [...(tool.takesResult ? (options.search ?? []) : []), '.'];
+function findInput(tool: Tool, input: string, options: JobOptions): Lookup {
+  const folders = [...(tool.takesResult ? (options.search ?? []) : []), options.cwd ?? '.'];
   const endings = [...tool.extensions, ...(extname(input) ? [] : (tool.resultExtensions ?? []))];
   const completed = endings.flatMap((end) => [input + end, input + end.toUpperCase()]);
   const first = lookUp(isScriptName(tool, input) ? [input] : completed, folders);

@@ -97,7 +97,11 @@ async function checkBuiltin(
       .replace('SCRIPT is missing', 'the step needs a script');
     throw new InputError(reason, step.script?.place ?? step.place, error.hint);
   };
-  const { summary, error } = await (await tool.load()).check(argv).catch(refuse);
+  const { summary, error } = await (
+    await tool.load()
+  )
+    .check(argv, inspector.pipeline.folder)
+    .catch(refuse);
   noteFiles(inspector, summary);
   return error ? refuse(error) : summary;
 }
