@@ -1,0 +1,4 @@
+*GenData(Title): *npoin nodes
+*loop elems
+*ElemsNum *ElemsConec
+*end elems

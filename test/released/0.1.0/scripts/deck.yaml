@@ -1,0 +1,4 @@
+version: 1
+mesh: block.mdf
+template: deck.bas
+data: { Title: A block }
