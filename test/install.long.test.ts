@@ -1,5 +1,5 @@
-// The package as users get it: made from a copy of the checkout that has nothing built, and installed
-// in an empty folder elsewhere. It needs git and the npm registry.
+// The package as users get it: made from a copy of the checkout, and installed in an empty folder
+// elsewhere. It needs git and the npm registry.
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -86,7 +86,10 @@ async function expectViewer(folder, cli) {
 
 describeWith('a git checkout', works('git', '-C', ROOT, 'ls-files'), 'an installed package', () => {
   test('works from the tarball of npm pack', { timeout: PATIENCE }, async () => {
+    // The git URL has npm build the package from nothing, so this saves a second build.
     const copy = copyOfCheckout();
+    cpSync(join(ROOT, 'dist'), join(copy, 'dist'), { recursive: true });
+    await run(copy, 'npm', 'pkg', 'delete', 'scripts.prepare');
     const [{ filename }] = JSON.parse((await run(copy, 'npm', 'pack', '--json')).stdout);
     await expectToWork(join(copy, filename));
   });

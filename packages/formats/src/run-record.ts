@@ -1,7 +1,7 @@
 // run.json, which the runner writes and `report` reads: docs/formats/run-record.md.
 import { InputError } from '@fieldline/script';
 import { readText, type ByteSource } from './bytes.ts';
-import { parseJsonObject } from './summary.ts';
+import { describeVersion, parseJsonObject } from './summary.ts';
 
 export const RUN_RECORD_NAME = 'run.json';
 export const REPORT_NAME = 'report.html';
@@ -77,8 +77,7 @@ export function readRunRecord(file: ByteSource): RunRecord {
     throw new InputError(reason, { file: file.name }, 'Run the pipeline again to rewrite it.');
   };
   if (json?.formatVersion === undefined) return refuse('this is not the record of a run');
-  if (json.formatVersion !== 1)
-    refuse(`its formatVersion is ${json.formatVersion}, and this release reads 1`);
+  if (json.formatVersion !== 1) refuse(describeVersion(json.formatVersion));
   const listOf = (key: string, maps: string[], lists: string[] = []): boolean => {
     const items = json[key];
     const hasShape = (item: Record<string, unknown> | null): boolean =>

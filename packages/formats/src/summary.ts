@@ -41,6 +41,12 @@ function asObject(value: unknown): Record<string, unknown> | undefined {
   return isObject ? (value as Record<string, unknown>) : undefined;
 }
 
+/** Why a `formatVersion` other than 1 cannot be read. */
+export function describeVersion(version: unknown): string {
+  const found = typeof version === 'object' ? 'not a number' : String(version);
+  return `its formatVersion is ${found}, and this release reads 1`;
+}
+
 /**
  * Reads a summary, which any program may have written: lists and maps that it leaves out are empty.
  * Gives undefined for text that is no summary, and throws for a summary that breaks the format.
@@ -49,7 +55,7 @@ export function parseSummary(text: string): Summary | undefined {
   const json = parseJsonObject(text);
   if (json?.formatVersion === undefined || typeof json.tool !== 'string') return undefined;
   if (json.formatVersion !== 1) {
-    throw new Error(`its formatVersion is ${String(json.formatVersion)}, and this release reads 1`);
+    throw new Error(describeVersion(json.formatVersion));
   }
   const list = (key: string): string[] => {
     const value = json[key] ?? [];
@@ -65,7 +71,7 @@ export function parseSummary(text: string): Summary | undefined {
   return {
     formatVersion: 1,
     tool: json.tool,
-    version: String(json.version ?? ''),
+    version: typeof json.version === 'object' ? '' : String(json.version ?? ''),
     status: (json.status ?? 'ok') as SummaryStatus,
     reads: list('reads'),
     absent: list('absent'),

@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { cellRule, referenceCell, stiffnessRule } from '@fieldline/fem';
+import { expect, onTestFinished, test } from 'vitest';
 import { describeWith, fieldline, readText, start } from '../../../test/support/index.ts';
 import {
   nodeSet,
@@ -11,21 +12,19 @@ import {
 } from '../../../tools/peers/calculix.ts';
 import { block, solved, STEEL } from './support.ts';
 
-const rule = vi.hoisted(() => ({ isReduced: false }));
-
-// CalculiX integrates a quadratic prism at three points in each of three layers, which is not exact.
-vi.mock('@fieldline/fem', async (original) => {
-  const fem = await original();
-  const ninePoints = fem.cellRule('line', 4).flatMap((layer) =>
-    fem.cellRule('triangle', 2).map(({ local: [x, y], weight }) => ({
-      ...fem.referenceCell('prism15').at([x, y, layer.local[0]]),
+/** For this test only. CalculiX integrates a quadratic prism at three points in each of three layers, which is not exact. */
+function useReducedRule() {
+  const ninePoints = cellRule('line', 4).flatMap((layer) =>
+    cellRule('triangle', 2).map(({ local: [x, y], weight }) => ({
+      ...referenceCell('prism15').at([x, y, layer.local[0]]),
       weight: weight * layer.weight,
     })),
   );
-  const stiffnessRule = (type, extra) =>
-    rule.isReduced ? ninePoints : fem.stiffnessRule(type, extra);
-  return { ...fem, stiffnessRule };
-});
+  // Every caller shares this array. A mock of the module would outlive the file, as tests are not isolated.
+  const rule = stiffnessRule('prism15');
+  const full = rule.splice(0, rule.length, ...ninePoints);
+  onTestFinished(() => void rule.splice(0, rule.length, ...full));
+}
 
 const HAS_CCX = /Version/.test(spawnSync('ccx', ['-v'], { encoding: 'utf8' }).stdout ?? '');
 
@@ -70,7 +69,7 @@ describeWith('calculix-ccx', HAS_CCX, 'a mesh exported by convert', () => {
   ])(
     'of %s, with the %s rule, moves the same in CalculiX, within 0.1%',
     async (type, integration, counts) => {
-      rule.isReduced = integration === 'reduced';
+      if (integration === 'reduced') useReducedRule();
       const mesh = block(type, counts, bent, (x) => (x < 0.5 ? 1 : 2));
       const found = await solved(
         {
