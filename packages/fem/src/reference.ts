@@ -95,7 +95,7 @@ function buildCell(type: CellType): ReferenceCell {
     const values = new Float64Array(size);
     const slopes = new Float64Array(3 * size);
     for (let term = 0; term < size; term++) {
-      const [value, dx, dy, dz] = monomial(powers[term], local);
+      const { 0: value, 1: dx, 2: dy, 3: dz } = monomial(powers[term], local);
       for (let node = 0; node < size; node++) {
         const factor = inverse[term][node];
         values[node] += factor * value;
@@ -120,11 +120,16 @@ function buildCell(type: CellType): ReferenceCell {
 }
 
 /** The value and the three derivatives. No power is over 2. */
-function monomial([a, b, c, d]: readonly number[], [x, y, z]: Readonly<Vector3>): number[] {
+function monomial(
+  { 0: a, 1: b, 2: c, 3: d }: readonly number[],
+  { 0: x, 1: y, 2: z }: Readonly<Vector3>,
+): number[] {
   const power = (base: number, n: number): number => (n === 0 ? 1 : n === 1 ? base : base * base);
   const slope = (base: number, n: number): number => (n === 2 ? 2 * base : n);
   const w = d > 0 && z < 1 ? 1 / (1 - z) : 0;
-  const [u, v, t] = [power(x, a), power(y, b), d > 0 ? w : power(z, c)];
+  const u = power(x, a);
+  const v = power(y, b);
+  const t = d > 0 ? w : power(z, c);
   const rise = d > 0 ? w * w : slope(z, c);
   return [u * v * t, slope(x, a) * v * t, u * slope(y, b) * t, u * v * rise];
 }

@@ -52,7 +52,10 @@ export function centreHeight({ corner, x, y }: Triangulation, edge: number): num
   const a = corner[edge];
   const b = corner[nextEdge(edge)];
   const c = corner[previousEdge(edge)];
-  const [ax, ay, bx, by] = [x[a] - x[c], y[a] - y[c], x[b] - x[c], y[b] - y[c]];
+  const ax = x[a] - x[c];
+  const ay = y[a] - y[c];
+  const bx = x[b] - x[c];
+  const by = y[b] - y[c];
   return (
     (Math.sqrt((bx - ax) ** 2 + (by - ay) ** 2) * (ax * bx + ay * by)) / (2 * (ax * by - ay * bx))
   );

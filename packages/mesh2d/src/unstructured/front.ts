@@ -35,6 +35,9 @@ export class Front {
   /** Triangles that may be on the front. Those at its narrower corners go first. */
   private narrow: number[] = [];
   private wide: number[] = [];
+  /** The earlier part of `wide`, and the first of it that has not been worked on. */
+  private due: number[] = [];
+  private next = 0;
 
   constructor(mesh: Triangulation, sizeAt: SizeAt) {
     this.mesh = mesh;
@@ -44,24 +47,32 @@ export class Front {
   }
 
   async advance(progress: Progress, expectedNodes: number): Promise<void> {
-    for (let steps = 0, next = 0; ; steps++) {
-      if (steps % 20_000 === 0)
-        await progress('placing nodes', Math.min(0.99, this.mesh.nodeCount / expectedNodes));
+    do await progress('placing nodes', Math.min(0.99, this.mesh.nodeCount / expectedNodes));
+    while (this.takeSteps(20_000));
+  }
+
+  /** Whether there may be more to do. */
+  private takeSteps(count: number): boolean {
+    for (let step = 0; step < count; step++) {
       if (this.narrow.length > 0) {
         const batch = this.narrow;
         this.narrow = [];
-        for (const triangle of batch) this.work(triangle, false);
-      } else if (next < this.wide.length) this.work(this.wide[next++], true);
-      else return;
-      if (next > 100_000) [this.wide, next] = [this.wide.slice(next), 0];
+        for (let at = 0; at < batch.length; at++) this.work(batch[at], false);
+        continue;
+      }
+      if (this.next === this.due.length) [this.due, this.wide, this.next] = [this.wide, [], 0];
+      if (this.due.length === 0) return false;
+      this.work(this.due[this.next++], true);
     }
+    return true;
   }
 
   private judge(triangle: number): void {
     const { mesh } = this;
     let isSmall = true;
     for (let edge = 3 * triangle; edge < 3 * triangle + 3 && isSmall; edge++) {
-      const [a, b] = [mesh.corner[edge], mesh.corner[nextEdge(edge)]];
+      const a = mesh.corner[edge];
+      const b = mesh.corner[nextEdge(edge)];
       isSmall =
         mesh.path[edge] !== NO_PATH ||
         normalisedLength(edgeLength(mesh, edge), mesh.size[a], mesh.size[b]) < Math.SQRT2;
@@ -89,13 +100,13 @@ export class Front {
   /** Inside the front, between an edge and the one that follows it; in degrees. */
   private angleBetween(first: number, second: number): number {
     const { corner, x, y } = this.mesh;
-    const [before, node, after] = [corner[first], corner[second], corner[nextEdge(second)]];
-    const [ax, ay, bx, by] = [
-      x[after] - x[node],
-      y[after] - y[node],
-      x[before] - x[node],
-      y[before] - y[node],
-    ];
+    const before = corner[first];
+    const node = corner[second];
+    const after = corner[nextEdge(second)];
+    const ax = x[after] - x[node];
+    const ay = y[after] - y[node];
+    const bx = x[before] - x[node];
+    const by = y[before] - y[node];
     const degrees = (Math.atan2(ax * by - ay * bx, ax * bx + ay * by) * 180) / Math.PI;
     return degrees > 0 ? degrees : degrees + 360;
   }
@@ -131,8 +142,11 @@ export class Front {
   private bisect(first: number, second: number): boolean {
     const { mesh } = this;
     const { corner, x, y } = mesh;
-    const [before, node, after] = [corner[first], corner[second], corner[nextEdge(second)]];
-    const [toBefore, toAfter] = [edgeLength(mesh, first), edgeLength(mesh, second)];
+    const before = corner[first];
+    const node = corner[second];
+    const after = corner[nextEdge(second)];
+    const toBefore = edgeLength(mesh, first);
+    const toAfter = edgeLength(mesh, second);
     const mean = bisectorLength(
       edgeLength(mesh, this.along(first, true)),
       toBefore,

@@ -9,12 +9,10 @@ export function relaxDegrees(mesh: Triangulation): void {
   for (let edge = 0; edge < 3 * mesh.triangleCount; edge++) degrees[corner[edge]]++;
   for (let edge = 0; edge < 3 * mesh.triangleCount; edge++) {
     if (edge > twin[edge] || zone[triangleOf(edge)] < 0) continue;
-    const [a, b, c, d] = [
-      corner[edge],
-      corner[nextEdge(edge)],
-      corner[previousEdge(edge)],
-      corner[previousEdge(twin[edge])],
-    ];
+    const a = corner[edge];
+    const b = corner[nextEdge(edge)];
+    const c = corner[previousEdge(edge)];
+    const d = corner[previousEdge(twin[edge])];
     if (degrees[a] + degrees[b] - degrees[c] - degrees[d] <= 2) continue;
     if ([a, b, c, d].some((node) => anchor[node] !== FREE) || !mesh.canFlip(edge)) continue;
     mesh.flip(edge);

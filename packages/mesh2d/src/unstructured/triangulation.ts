@@ -109,7 +109,8 @@ export class Triangulation {
 
   /** Both halves of the edge keep its path. */
   insertOnEdge(node: number, edge: number): void {
-    const [back, path] = [this.twin[edge], this.path[edge]];
+    const back = this.twin[edge];
+    const path = this.path[edge];
     const rim = [nextEdge(edge), previousEdge(edge), nextEdge(back), previousEdge(back)];
     this.fan(node, rim, [triangleOf(edge), triangleOf(back)], path);
   }
@@ -122,7 +123,9 @@ export class Triangulation {
     const e2 = previousEdge(edge);
     const f1 = nextEdge(back);
     const f2 = previousEdge(back);
-    const [node1, twin1, path1] = [corner[e1], twin[e1], path[e1]];
+    const node1 = corner[e1];
+    const twin1 = twin[e1];
+    const path1 = path[e1];
     const apex = corner[e2];
     const opposite = corner[f2];
     // The four outer edges each move one place round.
@@ -163,8 +166,10 @@ export class Triangulation {
   /** Whether the two triangles of an edge make a convex figure. */
   canFlip(edge: number): boolean {
     const { corner, x, y } = this;
-    const [a, b] = [corner[edge], corner[nextEdge(edge)]];
-    const [apex, opposite] = [corner[previousEdge(edge)], corner[previousEdge(this.twin[edge])]];
+    const a = corner[edge];
+    const b = corner[nextEdge(edge)];
+    const apex = corner[previousEdge(edge)];
+    const opposite = corner[previousEdge(this.twin[edge])];
     return this.side(opposite, apex, x[a], y[a]) > 0 && this.side(opposite, apex, x[b], y[b]) < 0;
   }
 

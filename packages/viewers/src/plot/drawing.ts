@@ -1,6 +1,7 @@
 // A picture as a list of marks, which `pixels` paints and `svg` writes.
 import { createRequire } from 'node:module';
-import { createCanvas, GlobalFonts, type SKRSContext2D } from '@napi-rs/canvas';
+import type { SKRSContext2D } from '@napi-rs/canvas';
+import { createCanvas, GlobalFonts } from './rasteriser.ts';
 
 /** Pixels to a unit of the layout. Pictures are sharp on dense screens and in print. */
 export const DENSITY = 1.5;

@@ -1,5 +1,5 @@
 // A drawing as pixels.
-import { createCanvas, type Canvas, type SKRSContext2D } from '@napi-rs/canvas';
+import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import { INK } from './colours.ts';
 import {
   DENSITY,
@@ -9,6 +9,7 @@ import {
   type ImageMark,
   type Mark,
 } from './drawing.ts';
+import { createCanvas } from './rasteriser.ts';
 
 export function pngOf(drawing: Drawing): Buffer {
   return painted(drawing).encodeSync('png');

@@ -70,11 +70,12 @@ export function paintRaster(
   const palette = colours.map(channels);
   const { width, height } = raster;
   const data = new Uint8ClampedArray(4 * width * height).fill(255);
-  raster.values.forEach((value, pixel) => {
-    if (Number.isNaN(value)) return;
-    const colour = palette[indexOf(value)];
-    for (let n = 0; n < 3; n++) data[4 * pixel + n] = colour[n] * raster.light[pixel];
-  });
+  const { values, light } = raster;
+  for (let pixel = 0; pixel < values.length; pixel++) {
+    if (Number.isNaN(values[pixel])) continue;
+    const colour = palette[indexOf(values[pixel])];
+    for (let n = 0; n < 3; n++) data[4 * pixel + n] = colour[n] * light[pixel];
+  }
   drawing.marks.push({
     kind: 'image',
     left: frame.left,

@@ -157,7 +157,7 @@ function rangeShown(
     if (value < range[0]) range[0] = value;
     if (value > range[1]) range[1] = value;
   };
-  raster.values.forEach(include);
+  for (let pixel = 0; pixel < raster.values.length; pixel++) include(raster.values[pixel]);
   for (let at = 0; at < corners.length; at += 4)
     if (isShown(frame, project(corners, at))) include(corners[at + 3]);
   return range;
