@@ -1,5 +1,5 @@
 // Where a field given at the nodes has one value: a plane, if it is a coordinate, or an isosurface.
-import { blend, shapeOf, type Vector3 } from '@fieldline/mesh';
+import { blend, shapeOf, type GridShape, type Vector3 } from '@fieldline/mesh';
 import { MAX_NODES, type Domain } from './domain.ts';
 import type { Face } from './faces.ts';
 import { referenceCell } from './reference.ts';
@@ -23,7 +23,9 @@ interface Side {
 export function cutCells(domain: Domain, field: ArrayLike<number>, level: number): Polygon[] {
   const nodes = new Int32Array(MAX_NODES);
   const polygons: Polygon[] = [];
+  const mayBeCut = domain.grid && straddles(domain.grid, field, level);
   for (let cell = 0; cell < domain.cellCount; cell++) {
+    if (mayBeCut && !mayBeCut(cell)) continue;
     const type = domain.typeOf(cell);
     if (!type) continue;
     const size = domain.nodesOf(cell, nodes);
@@ -55,6 +57,20 @@ export function cutCells(domain: Domain, field: ArrayLike<number>, level: number
     }
   }
   return polygons;
+}
+
+/** A quick test for a grid, nearly all of whose cells lie wholly on one side. */
+function straddles(
+  { nx, ny }: GridShape,
+  field: ArrayLike<number>,
+  level: number,
+): (cell: number) => boolean {
+  const plane = nx * ny;
+  const above = new Uint8Array(field.length + plane + nx + 1);
+  for (let node = 0; node < field.length; node++) above[node] = Number(field[node] > level);
+  const onFace = (at: number): number =>
+    above[at] + above[at + 1] + above[at + nx] + above[at + nx + 1];
+  return (cell) => (onFace(cell) + onFace(cell + plane)) % 8 !== 0;
 }
 
 /** Removes one closed chain from `sides`. Each crossed edge of a cell joins exactly two of them. */

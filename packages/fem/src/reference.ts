@@ -66,6 +66,9 @@ const MONOMIALS: Readonly<Record<CellType, string>> = {
   hexahedron27: `${SERENDIPITY} xxyy yyzz xxzz xxyyz xxyzz xyyzz xxyyzz`,
 };
 
+/** The points whose shape functions share one allocation. */
+const POOLED = 32;
+
 const cells = new Map<CellType, ReferenceCell>();
 
 export function referenceCell(type: CellType): ReferenceCell {
@@ -91,9 +94,12 @@ function buildCell(type: CellType): ReferenceCell {
     .split(' ')
     .map((word) => [...'xyzw'].map((letter) => word.split(letter).length - 1));
   const inverse = inverted(places.map((place) => powers.map((p) => monomial(p, place)[0])));
+  let [pool, used] = [new Float64Array(), 0];
   const at = (local: Readonly<Vector3>): ShapeValues => {
-    const values = new Float64Array(size);
-    const slopes = new Float64Array(3 * size);
+    // Arrays this small cost far more to allocate one by one than to fill.
+    if (used + 4 * size > pool.length) [pool, used] = [new Float64Array(POOLED * 4 * size), 0];
+    const values = pool.subarray(used, used + size);
+    const slopes = pool.subarray(used + size, (used += 4 * size));
     for (let term = 0; term < size; term++) {
       const { 0: value, 1: dx, 2: dy, 3: dz } = monomial(powers[term], local);
       for (let node = 0; node < size; node++) {

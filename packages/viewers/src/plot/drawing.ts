@@ -81,11 +81,14 @@ export function sizeInPixels({ width, height }: Drawing): [number, number] {
   return [Math.round(width * DENSITY), Math.round(height * DENSITY)];
 }
 
+let hasFont = false;
+
 /** The font travels with the program. */
 export function fontOf(size: number): string {
-  if (!GlobalFonts.has(FAMILY)) {
+  if (!hasFont) {
     const font = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf');
     GlobalFonts.registerFromPath(font, FAMILY);
+    hasFont = true;
   }
   return `${size}px "${FAMILY}"`;
 }
