@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { docPages } from '../tools/docs/generate.ts';
-import { CLI, FENCE, project, readText, ROOT, start, until, writeFiles } from './support/index.ts';
+import { CLI, FENCE, project, readText, ROOT, start, writeFiles } from './support/index.ts';
+import { addressOf } from './support/viewer.ts';
 
 /** Pages whose examples go on from one another share a folder. Any other page has its own. */
 const TOURS = [
@@ -70,12 +71,10 @@ function launch(folder, command) {
 }
 
 async function expectToServe(folder, command) {
-  const { child, output, ended } = launch(folder, command);
-  await until(() => /http:\S+\n/.test(output.stderr) || child.exitCode !== null);
-  expect(output.stderr).toContain('http:');
-  expect((await fetch(/http:\S+/.exec(output.stderr)[0])).status).toBe(200);
-  child.kill('SIGINT');
-  await ended;
+  const server = launch(folder, command);
+  expect((await fetch(await addressOf(server))).status).toBe(200);
+  server.child.kill('SIGINT');
+  await server.ended;
 }
 
 /** Gives the lines printed, without the time that each step took. */

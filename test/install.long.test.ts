@@ -6,11 +6,11 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { describeWith, project, readText, ROOT, start, until, works } from './support/index.ts';
+import { LIBRARIES } from '../tools/build/manifest.ts';
+import { describeWith, project, readText, ROOT, start, works } from './support/index.ts';
+import { addressOf } from './support/viewer.ts';
 
 const PATIENCE = 900_000;
-const { exports } = JSON.parse(readText(ROOT, 'package.json'));
-const LIBRARIES = Object.keys(exports).flatMap((path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? []);
 
 const PROGRAM = `
   import { heatwave, InputError, type Summary } from 'fieldline/heatwave';
@@ -73,9 +73,7 @@ async function expectToWork(source) {
 }
 
 async function expectViewer(folder, cli) {
-  const { output } = start(folder, [process.execPath, cli, 'view', 'heater.001']);
-  await until(() => /http:\S+\n/.test(output.stderr));
-  const [address] = /http:\S+/.exec(output.stderr);
+  const address = await addressOf(start(folder, [process.execPath, cli, 'view', 'heater.001']));
   const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text());
   const response = await fetch(new URL(script, address));
   expect([response.status, await response.text()]).toEqual([

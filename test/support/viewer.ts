@@ -26,8 +26,12 @@ steps:
 };
 
 /** Gives the address that it prints. */
-export async function startViewer(folder, ...args) {
-  const { child, output } = startFieldline(folder, ['view', ...args]);
+export function startViewer(folder, ...args) {
+  return addressOf(startFieldline(folder, ['view', ...args]));
+}
+
+/** Waits for a command that has been started to print the address of its page. */
+export async function addressOf({ child, output }) {
   await until(() => /http:\S+\n/.test(output.stderr) || child.exitCode !== null);
   const [address] = /http:\S+/.exec(output.stderr) ?? [];
   if (!address) throw new Error(output.stderr);

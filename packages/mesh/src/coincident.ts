@@ -15,8 +15,8 @@ export function firstCoincident(
 ): Int32Array {
   const count = points.length / 3;
   const firsts = new Int32Array(count).map((_, point) => point);
-  const { min } = boundsOfPoints(points);
-  const cell = Math.max(8 * tolerance, 1e-9 * extentOf(points)) || 1;
+  const { min, max } = boundsOfPoints(points);
+  const cell = Math.max(8 * tolerance, 1e-9 * distance(min, max)) || 1;
   const heads = new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 2))).fill(-1);
   const next = new Int32Array(count);
   const index = (point: number, axis: number, shift: number): number =>

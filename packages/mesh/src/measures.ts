@@ -1,5 +1,5 @@
 import { facetArea, forEachInterface, forEachWallNode } from './facets.ts';
-import { AXES, gatherCorners, strides, type HexGrid } from './hex-grid.ts';
+import { AXES, cornerOffsets, gatherCorners, strides, type HexGrid } from './hex-grid.ts';
 import { GAUSS_SHAPES, hexVolume, jacobianAt } from './hexahedron.ts';
 
 /** The highest region number on any cell or node. */
@@ -78,14 +78,14 @@ export function fieldStatistics(
   field: Float64Array,
   highest: number,
 ): FieldStatistics {
-  const { nx, ny, cellRegion } = grid;
+  const { cellRegion } = grid;
   const volume = new Float64Array(highest + 1);
   const integral = new Float64Array(highest + 1);
   const min = new Float64Array(highest + 1).fill(Infinity);
   const max = new Float64Array(highest + 1).fill(-Infinity);
   const corners = new Float64Array(24);
   const values = new Float64Array(8);
-  const steps = Int32Array.from(values, (_, c) => (c & 1) + nx * (((c >> 1) & 1) + ny * (c >> 2)));
+  const steps = cornerOffsets(grid);
   for (let cell = 0; cell < isBox.length; cell++) {
     const region = cellRegion[cell];
     if (region === 0) continue;

@@ -126,9 +126,10 @@ export class YamlFile {
         const refuse = (reason: string): never => {
           throw new InputError(reason, this.placeOf(node));
         };
-        if (path.filter(isNode).length > MAX_YAML_DEPTH)
+        const holders = path.filter(isNode);
+        if (holders.length > MAX_YAML_DEPTH)
           refuse(`the file is nested more than ${MAX_YAML_DEPTH} deep`);
-        this.aliases.note(node, path.filter(isNode), refuse);
+        this.aliases.note(node, holders, refuse);
         if (isMap(node)) this.entries.set(node, this.indexOf(node));
         if (role === 'key' && !isScalar(node)) refuse('a key must be plain text');
         if (isSeq(node) && node.flow) this.refuseDecimalComma(node.items);
